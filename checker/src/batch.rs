@@ -1,0 +1,163 @@
+//! Which files to check, against which digests, and the exit code. Both binaries use this.
+
+use crate::{Limits, Verified, verify};
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// How an item ended. The greatest in a batch gives the exit code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Accepted,
+    Undecided,
+    Error,
+    Rejected,
+}
+
+impl Status {
+    pub fn code(self) -> u8 {
+        match self {
+            Status::Accepted => 0,
+            Status::Rejected => 1,
+            Status::Error => 2,
+            Status::Undecided => 3,
+        }
+    }
+
+    pub fn word(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+}
+
+pub type Failure = (Status, String);
+
+/// A file to check.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub path: PathBuf,
+    /// The digest that a manifest gives it, or why it fails before it is read.
+    pub digest: Result<Option<String>, Failure>,
+}
+
+/// The manifest's entries, then the other certificates at or below `paths`.
+pub fn items(
+    paths: &[PathBuf],
+    manifest: Option<&Path>,
+    limits: &Limits,
+) -> Result<Vec<Item>, String> {
+    let mut items = manifest.map_or(Ok(vec![]), |manifest| entries(manifest, limits))?;
+    let listed: HashSet<_> = items.iter().flat_map(|item| item.path.canonicalize()).collect();
+    for mut item in paths.iter().flat_map(|path| below(path)) {
+        if manifest.is_some() && item.digest.is_ok() {
+            match item.path.canonicalize() {
+                Ok(path) if listed.contains(&path) => continue,
+                Ok(_) => {
+                    item.digest = Err((Status::Rejected, "the manifest does not list it".into()))
+                }
+                Err(error) => item.digest = Err((Status::Error, error.to_string())),
+            }
+        }
+        items.push(item);
+    }
+    if items.is_empty() { Err("nothing to check".into()) } else { Ok(items) }
+}
+
+/// A file itself, or every `.cbor` below a folder, in order. Links to folders are not followed.
+fn below(root: &Path) -> Vec<Item> {
+    let mut found = Vec::new();
+    let mut todo = vec![root.to_path_buf()];
+    while let Some(path) = todo.pop() {
+        let is_cbor = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("cbor"));
+        if path.is_dir() && (path == root || !path.is_symlink()) {
+            let entries = fs::read_dir(&path).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+            match entries {
+                Ok(entries) => todo.extend(entries.iter().map(fs::DirEntry::path)),
+                Err(error) => {
+                    found.push(Item { path, digest: Err((Status::Error, error.to_string())) })
+                }
+            }
+        } else if is_cbor || path == root {
+            found.push(Item { path, digest: Ok(None) });
+        }
+    }
+    if found.is_empty() {
+        let nothing = (Status::Error, "nothing to check: no .cbor file in this folder".into());
+        found.push(Item { path: root.into(), digest: Err(nothing) });
+    }
+    found.sort_by(|x, y| x.path.cmp(&y.path));
+    found
+}
+
+fn entries(manifest: &Path, limits: &Limits) -> Result<Vec<Item>, String> {
+    let name = shown(manifest);
+    let bytes = read(manifest, limits).map_err(|error| format!("{name}: {error}"))?;
+    if bytes.len() > limits.max_bytes as usize {
+        return Err(format!("{name}: the manifest is too long; raise --max-bytes"));
+    }
+    let text =
+        String::from_utf8(bytes).map_err(|_| format!("{name}: save the manifest as UTF-8"))?;
+    let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines());
+    let entry = |(number, line): (u64, &str)| {
+        let (digest, path) = line.split_once([' ', '\t']).unwrap_or_default();
+        let digest = parse_digest(digest)
+            .map_err(|_| format!("{name}:{number}: expected `DIGEST  path`"))?;
+        let path = path.strip_prefix([' ', '*']).unwrap_or(path);
+        // The digest fixes the statement, so trying two places for the file is safe.
+        let beside = manifest.with_file_name(path);
+        let path = if !beside.exists() && Path::new(path).exists() { path.into() } else { beside };
+        Ok(Item { path, digest: Ok(Some(digest)) })
+    };
+    lines.filter(|(_, line)| !line.trim().is_empty() && !line.starts_with('#')).map(entry).collect()
+}
+
+pub fn parse_digest(text: &str) -> Result<String, String> {
+    let is_digest = text.len() == 64 && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+    if is_digest {
+        Ok(text.to_lowercase())
+    } else {
+        Err("a digest is 64 hexadecimal digits".into())
+    }
+}
+
+/// Reads a file, or standard input for `-`, stopping one byte past the limit.
+pub fn read(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {
+    let limit = u64::from(limits.max_bytes) + 1;
+    let mut bytes = Vec::new();
+    if path == Path::new("-") {
+        io::stdin().take(limit).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        bytes.try_reserve(file.metadata()?.len().min(limit) as usize)?;
+        file.take(limit).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+impl Item {
+    /// Verifies the file, and requires the manifest's digest and the `expected` one.
+    pub fn check(&self, expected: Option<&str>, limits: &Limits) -> Result<Verified, Failure> {
+        let listed = self.digest.clone()?;
+        let bytes = read(&self.path, limits).map_err(|error| (Status::Error, error.to_string()))?;
+        let verified = verify(&bytes, limits).map_err(|error| {
+            (
+                if error.is_undecided() { Status::Undecided } else { Status::Rejected },
+                error.to_string(),
+            )
+        })?;
+        let found = verified.digest();
+        match listed.as_deref().into_iter().chain(expected).find(|&wanted| wanted != found) {
+            Some(wanted) => {
+                Err((Status::Rejected, format!("it proves statement {found}, not {wanted}")))
+            }
+            None => Ok(verified),
+        }
+    }
+}
+
+/// A path as one line of text that cannot steer a terminal.
+pub fn shown(path: &Path) -> String {
+    let safe =
+        |c: char| if "\\'\"".contains(c) { c.to_string() } else { c.escape_debug().to_string() };
+    path.to_string_lossy().chars().map(safe).collect()
+}

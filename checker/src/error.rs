@@ -1,0 +1,50 @@
+//! Why a certificate was not accepted.
+
+use std::fmt;
+
+/// A failed check, or a limit that was reached before a verdict.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<(&'static str, String)>);
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(check: &'static str, reason: fmt::Arguments) -> Error {
+        Error(Box::new((check, reason.to_string())))
+    }
+
+    /// The name that SPEC.md gives the check, such as `typing.ax`.
+    pub fn check(&self) -> &str {
+        self.0.0
+    }
+
+    /// Whether checking stopped at a limit, so that the certificate may yet be valid.
+    pub fn is_undecided(&self) -> bool {
+        self.check().starts_with("limit.")
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} [{}]", self.0.1, self.check())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Fails the named check.
+macro_rules! fail {
+    ($check:literal, $($reason:tt)+) => {
+        return Err($crate::Error::new($check, format_args!($($reason)+)))
+    };
+}
+
+/// Fails the named check unless the condition holds. The reason is worked out only on failure.
+macro_rules! require {
+    ($condition:expr, $($failure:tt)+) => {
+        if !$condition {
+            fail!($($failure)+);
+        }
+    };
+}

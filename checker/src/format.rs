@@ -1,0 +1,205 @@
+//! The CBOR envelope (SPEC.md, "The file"). Nothing here is trusted until `verify` has passed.
+//!
+//! Fields stand in the order of deterministic CBOR: shorter names first, then alphabetically.
+
+use crate::error::Result;
+use crate::{Form, Strategy};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use sha2::{Digest, Sha256};
+use std::{fmt, io};
+
+pub const MAGIC: &str = "lamcert";
+pub const VERSION: u64 = 1;
+
+/// Magic, version, statement, evidence, and binder names separated by spaces.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Certificate(pub String, pub u64, pub Statement, pub Evidence, pub String);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Statement {
+    Typing { term: Code, judgement: Judgement },
+    Reduction { term: Code, result: Code, strategy: Option<Strategy> },
+    Standard { term: Code, given: Bytes, result: Code },
+    Equivalent { term: Code, other: Code },
+    Eta { term: Code, result: Code },
+    TypedReduction { term: Code, result: Code, judgement: Judgement },
+    Need { term: Code, result: Code },
+    Diverges { goal: Form, term: Code },
+    Distinct { term: Code, other: Code, context: Code, captures: Bytes },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Evidence {
+    Derivation(Derivation),
+    Steps(Bytes),
+    Count(u64),
+    Join { term: Bytes, other: Bytes },
+    Position(Bytes),
+    TreeSteps { last: Bytes, first: Derivation, notes: Bytes, steps: Bytes },
+    Rules(Bytes),
+    Divergence(Divergence),
+    Separation(Separation),
+}
+
+/// An encoded term.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Code {
+    pub free: Vec<String>,
+    pub nodes: Bytes,
+}
+
+/// Γ and τ: the start of the table of types.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Judgement {
+    pub rows: Bytes,
+    pub variables: Vec<String>,
+}
+
+/// The rest of the table of types, and a derivation tree.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Derivation {
+    pub rows: Bytes,
+    pub tree: Bytes,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Divergence {
+    pub sorts: Vec<Sort>,
+    pub start: Instance,
+    pub lemmas: Vec<Lemma>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Sort {
+    pub neutral: bool,
+    pub productions: Vec<Bytes>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Lemma {
+    pub goal: Form,
+    pub proof: Proof,
+    pub pattern: Bytes,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Proof {
+    Split { hole: Bytes, cases: Vec<Instance> },
+    Reduce { head: u64, next: Instance, steps: Bytes, descent: Bytes },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Instance {
+    pub lemma: u32,
+    pub choices: Bytes,
+}
+
+/// A typing for the context around the `first` term or else the second; a divergence for the other.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Separation {
+    pub first: bool,
+    pub judgement: Judgement,
+    pub derivation: Derivation,
+    pub divergence: Divergence,
+}
+
+impl Certificate {
+    /// Decodes a file, which must be exactly the encoding of what it decodes to.
+    pub fn decode(bytes: &[u8]) -> Result<Certificate> {
+        require!(!bytes.is_empty(), "file.empty", "the file is empty");
+        // Every version starts with an array of at most 23 items, the magic, and its number.
+        let [0x82..=0x97, 0x67, b'l', b'a', b'm', b'c', b'e', b'r', b't', rest @ ..] = bytes else {
+            fail!("file.magic", "the file does not start as a lamcert certificate does")
+        };
+        let version: u64 = parse(rest)?;
+        require!(version <= VERSION, "limit.version", "format {version} needs a newer checker");
+        require!(version == VERSION, "file.version", "there is no format {version}");
+
+        // ciborium accepts many spellings of one value. Encoding again rules out all but one.
+        let certificate = parse(bytes)?;
+        let mut expected = Expected(bytes);
+        let same = ciborium::into_writer(&certificate, &mut expected).is_ok();
+        require!(same, "file.canonical", "the file is not in canonical form");
+        let extra = expected.0.len();
+        require!(extra == 0, "file.padded", "{extra} bytes follow the end of the certificate");
+        Ok(certificate)
+    }
+}
+
+fn parse<T: de::DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+    let problem = match ciborium::from_reader(bytes) {
+        Ok(value) => return Ok(value),
+        Err(ciborium::de::Error::Io(_)) => fail!("file.truncated", "the file is truncated"),
+        Err(ciborium::de::Error::Semantic(_, problem)) => problem,
+        Err(_) => "invalid CBOR".to_string(),
+    };
+    fail!("file.schema", "the file is malformed: {:.200}", problem.escape_debug().to_string())
+}
+
+impl Statement {
+    pub fn term(&self) -> &Code {
+        use Statement::*;
+        let (Typing { term, .. }
+        | Reduction { term, .. }
+        | Standard { term, .. }
+        | Equivalent { term, .. }
+        | Eta { term, .. }
+        | TypedReduction { term, .. }
+        | Need { term, .. }
+        | Diverges { term, .. }
+        | Distinct { term, .. }) = self;
+        term
+    }
+
+    /// SHA-256 of the canonical bytes, in hexadecimal.
+    pub fn digest(&self) -> String {
+        let mut hasher = Sha256::new();
+        ciborium::into_writer(self, &mut hasher).expect("writing to a hasher cannot fail");
+        format!("{:x}", hasher.finalize())
+    }
+}
+
+/// A writer that takes only the bytes it expects, so that comparing needs no copy.
+struct Expected<'a>(&'a [u8]);
+
+impl io::Write for Expected<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 = self.0.strip_prefix(bytes).ok_or(io::ErrorKind::InvalidData)?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// A CBOR byte string; serde would write a bare `Vec<u8>` as an array.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Bytes(pub Vec<u8>);
+
+impl Serialize for Bytes {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(&self.0)
+    }
+}
+
+impl<'de> Deserialize<'de> for Bytes {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Bytes, D::Error> {
+        deserializer.deserialize_byte_buf(Bytes::default())
+    }
+}
+
+impl de::Visitor<'_> for Bytes {
+    type Value = Bytes;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a byte string")
+    }
+
+    fn visit_byte_buf<E>(self, bytes: Vec<u8>) -> std::result::Result<Bytes, E> {
+        Ok(Bytes(bytes))
+    }
+}

@@ -1,0 +1,199 @@
+//! Terms and types as text (SPEC.md, "Printing").
+//!
+//! Whatever the hints and free names are, the text reads as this term and no other. Sharing can
+//! make text exponentially long, so each printer takes a limit in bytes and gives `None` past it.
+
+use crate::distinct::Context;
+use crate::term::{Name, Node, Term};
+use crate::types::{A, Multiset, Type, Types};
+use std::collections::{HashMap, HashSet};
+
+/// Whether a name can stand without quotes: it is an identifier, and hides or reorders nothing.
+pub fn is_plain(name: &str) -> bool {
+    let is_safe = |c: char| match c {
+        'λ' | '\u{345}' | '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}' => false,
+        // Scripts that are written from right to left.
+        '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{feff}' => false,
+        '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}' => false,
+        _ => c.is_alphanumeric() || c == '_' || c == '\'',
+    };
+    let starts_well = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
+    starts_well && name.chars().all(is_safe) && name != "let" && name != "in"
+}
+
+/// The name itself if it is plain, or else in quotes, with all but printable ASCII escaped.
+pub fn quote(name: &str) -> String {
+    if is_plain(name) { name.to_string() } else { format!("\"{}\"", name.escape_default()) }
+}
+
+/// The text of each variable and binder. No binder takes a name that is free, `reserved` or in
+/// scope, except that the `fixed` ones, which capture a reserved name, take theirs.
+pub fn names(term: &Term, reserved: &[Name], fixed: &HashMap<usize, Name>) -> Vec<Name> {
+    let free = term.free();
+    let quoted: HashMap<&Name, Name> = free.iter().map(|name| (name, quote(name).into())).collect();
+    let mut taken: HashSet<Name> = free.iter().chain(reserved).cloned().collect();
+    let mut suffixes: HashMap<Name, u64> = HashMap::new();
+    let mut scope: Vec<usize> = Vec::new();
+    let mut names: Vec<Name> = Vec::new();
+    let nameless = Name::from("");
+    for (at, node) in term.nodes().iter().enumerate() {
+        for binder in scope.drain(term.place(at).depth as usize..) {
+            if !fixed.contains_key(&binder) {
+                taken.remove(&names[binder]);
+            }
+        }
+        names.push(match node {
+            Node::Bound(index) => names[scope[scope.len() - 1 - *index as usize]].clone(),
+            Node::Free(name) => quoted[name].clone(),
+            Node::App | Node::Hole(_) => nameless.clone(),
+            Node::Abs(_) if fixed.contains_key(&at) => quote(&fixed[&at]).into(),
+            Node::Abs(hint) | Node::Closure(hint) => {
+                let usable = |hint: &Name| hint.len() <= 100 && is_plain(hint);
+                let hint = hint.0.clone().filter(usable).unwrap_or("x".into());
+                let mut name = hint.clone();
+                while !taken.insert(name.clone()) {
+                    let suffix = suffixes.entry(hint.clone()).or_default();
+                    *suffix += 1;
+                    name = format!("{hint}{suffix}").into();
+                }
+                name
+            }
+        });
+        if matches!(node, Node::Abs(_) | Node::Closure(_)) {
+            scope.push(at);
+        }
+    }
+    names
+}
+
+enum Piece<'a, T> {
+    Text(&'a str),
+    Part(T),
+}
+use Piece::{Part, Text};
+
+/// Writes out `root`, where `expand` lists the pieces of a part from left to right.
+fn write<'a, T>(root: T, limit: usize, expand: impl Fn(T) -> Vec<Piece<'a, T>>) -> Option<String> {
+    let mut text = String::new();
+    let mut todo = vec![Part(root)];
+    while let Some(piece) = todo.pop() {
+        match piece {
+            Text(more) if text.len() + more.len() > limit => return None,
+            Text(more) => text.push_str(more),
+            Part(part) => todo.extend(expand(part).into_iter().rev()),
+        }
+    }
+    Some(text)
+}
+
+/// Writes a term with these names, and ⟦ ⟧ around the `marked` occurrences, which are sorted.
+pub fn term(term: &Term, names: &[Name], marked: &[usize], limit: usize) -> Option<String> {
+    // A part says whether an application, and whether an abstraction, needs brackets there.
+    write((0, false, false), limit, |(at, tight, applied): (usize, bool, bool)| {
+        let (name, second) = (Text(&names[at]), || term.argument(at));
+        let (mut pieces, bracketed) = match term.nodes()[at] {
+            Node::Bound(_) | Node::Free(_) => (vec![name], false),
+            Node::Hole(_) => (vec![Text("□")], false),
+            Node::Abs(_) => {
+                (vec![Text("λ"), name, Text("."), Part((at + 1, false, false))], applied)
+            }
+            Node::App => {
+                (vec![Part((at + 1, false, true)), Text(" "), Part((second(), true, true))], tight)
+            }
+            Node::Closure(_) => {
+                let (body, content) = (Part((at + 1, true, true)), Part((second(), false, false)));
+                (vec![body, Text("["), name, Text("\\"), content, Text("]")], false)
+            }
+        };
+        let is_marked = marked.binary_search(&at).is_ok();
+        if is_marked || bracketed {
+            pieces.insert(0, Text(if is_marked { "⟦" } else { "(" }));
+            pieces.push(Text(if is_marked { "⟧" } else { ")" }));
+        }
+        pieces
+    })
+}
+
+impl Term {
+    /// The term in the named syntax, or `None` if that takes more than `limit` bytes.
+    pub fn print(&self, limit: usize) -> Option<String> {
+        term(self, &names(self, &[], &HashMap::new()), &[], limit)
+    }
+}
+
+impl Context {
+    /// The context in the named syntax, or `None` if that takes more than `limit` bytes.
+    pub fn print(&self, limit: usize) -> Option<String> {
+        let fixed = self.captured.iter().map(|(name, &(at, _))| (at, name.clone())).collect();
+        term(&self.term, &names(&self.term, &self.names, &fixed), &[], limit)
+    }
+}
+
+/// A type, or what is left of a multiset after some copies of its first member.
+enum TypePart<'a> {
+    One(Type),
+    Members(&'a Multiset, u32),
+}
+
+impl Types {
+    pub fn print(&self, index: Type, limit: usize) -> Option<String> {
+        self.write(TypePart::One(index), limit)
+    }
+
+    /// Γ, as `x : [σ, σ], y : [τ]`.
+    pub fn print_context(&self, limit: usize) -> Option<String> {
+        let mut text = String::new();
+        for (name, multiset) in self.hypotheses().filter(|(_, multiset)| !multiset.is_empty()) {
+            let members =
+                self.write(TypePart::Members(multiset, 0), limit.checked_sub(text.len())?)?;
+            let comma = if text.is_empty() { "" } else { ", " };
+            text += &format!("{comma}{} : [{members}]", quote(name));
+        }
+        Some(text)
+    }
+
+    fn write(&self, root: TypePart, limit: usize) -> Option<String> {
+        use TypePart::{Members, One};
+        let variable = |name: &String| if name == "a" { "\"a\"".into() } else { quote(name) };
+        let variables: Vec<String> = self.variables.iter().map(variable).collect();
+        write(root, limit, |part| match part {
+            One(A) => vec![Text("a")],
+            One(index) => match self.arrow(index) {
+                Some((domain, to)) => {
+                    vec![Text("["), Part(Members(domain, 0)), Text("] -> "), Part(One(to))]
+                }
+                None => {
+                    vec![Text(variables.get(index as usize - 1).map_or("no type", |name| name))]
+                }
+            },
+            Members([], _) => vec![],
+            Members(&[(last, count)], done) if done + 1 == count => vec![Part(One(last))],
+            Members([(_, count), rest @ ..], done) if done == *count => {
+                vec![Part(Members(rest, 0))]
+            }
+            Members(all, done) => {
+                vec![Part(One(all[0].0)), Text(", "), Part(Members(all, done + 1))]
+            }
+        })
+    }
+
+    /// A type, short enough for a message.
+    #[cold]
+    pub(crate) fn brief(&self, index: Type) -> String {
+        self.print(index, 200).unwrap_or(format!("number {index} of the table"))
+    }
+}
+
+/// The position of an occurrence, short enough for a message.
+#[cold]
+pub(crate) fn at(term: &Term, occurrence: usize) -> String {
+    brief_position(&term.position(occurrence))
+}
+
+pub(crate) fn brief_position(position: &str) -> String {
+    match position.len() {
+        0 => "ε".to_string(),
+        1..=200 => position.to_string(),
+        length => format!("{position:.200}… ({length} letters)"),
+    }
+}

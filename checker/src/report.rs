@@ -1,0 +1,172 @@
+//! A verified statement in words.
+
+use crate::print::{self, names};
+use crate::{Claim, Form, Steps, Term, Typing, Verified};
+
+/// Past this many bytes, a term or list is left out of a report.
+pub const BRIEF: usize = 1 << 20;
+/// The same, when the user asks for everything.
+pub const FULL: usize = 1 << 28;
+
+impl Claim {
+    /// The claim's name in SPEC.md and on the command line.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Claim::Typing(_) => "typing",
+            Claim::Reduction(_) => "reduction",
+            Claim::Standard(_) => "standard",
+            Claim::Equivalent(_) => "equivalent",
+            Claim::Eta(_) => "eta",
+            Claim::TypedReduction(_) => "typed-reduction",
+            Claim::Need(_) => "need",
+            Claim::Diverges(_) => "diverges",
+            Claim::Distinct(_) => "distinct",
+        }
+    }
+}
+
+impl Verified {
+    /// The facts, one a line, for people to read. A value of over `limit` bytes is left out.
+    pub fn report(&self, limit: usize) -> String {
+        let mut report = Report { term: self.term(), limit, text: String::new() };
+        report.say("claim", self.claim().name());
+        report.show("term", self.term().print(limit));
+        report.claim(self.claim());
+        report.say("digest", self.digest());
+        report.text
+    }
+}
+
+struct Report<'a> {
+    term: &'a Term,
+    limit: usize,
+    text: String,
+}
+
+impl Report<'_> {
+    fn claim(&mut self, claim: &Claim) {
+        let limit = self.limit;
+        match claim {
+            Claim::Typing(typing) => {
+                self.say("proved", "t is weak-head normalising");
+                self.judgement(typing);
+                self.say("size", typing.size);
+                if let Some(steps) = typing.steps {
+                    self.say("steps", format!("{steps} (call-by-name)"));
+                    self.redexes("needed", &typing.typed_redexes, "for weak-head normal form");
+                } else {
+                    self.redexes("typed", &typing.typed_redexes, "includes the weak-head needed");
+                }
+            }
+            Claim::Reduction(reduction) => {
+                let order = reduction.strategy.map_or("β".into(), |strategy| strategy.to_string());
+                self.say("proved", format!("t reduces to the result by {order} reduction"));
+                self.show("result", reduction.result.print(limit));
+                self.say("form", reduction.form.as_ref().map_or("none".into(), Form::to_string));
+                self.say("steps", reduction.steps);
+                match reduction.needed_for {
+                    Some(form) => self.redexes("needed", &reduction.used, &format!("for {form}")),
+                    None => self.redexes("used", &reduction.used, "themselves or as residuals"),
+                }
+            }
+            Claim::Standard(both) => {
+                self.say(
+                    "proved",
+                    "both sequences reduce t to the result; the second is left-to-right",
+                );
+                self.show("result", both.result.print(limit));
+                self.steps("given", &both.given);
+                self.steps("standard", &both.standard);
+            }
+            Claim::Equivalent(join) => {
+                self.say("proved", "the terms are β-convertible, so observationally equivalent");
+                self.show("other", join.other.print(limit));
+            }
+            Claim::Eta(eta) => {
+                self.say("proved", "t reduces to the result by one η step");
+                self.show("result", eta.result.print(limit));
+            }
+            Claim::TypedReduction(trees) => {
+                let normal =
+                    if trees.last.typed_redexes.is_empty() { "normal" } else { "not normal" };
+                self.say("proved", format!("a derivation for t reduces to one that is {normal}"));
+                self.judgement(&trees.first);
+                self.show("result", trees.result.print(limit));
+                self.steps("steps", &trees.positions);
+                self.say("size", format!("from {} to {}", trees.first.size, trees.last.size));
+            }
+            Claim::Need(need) => {
+                let end = if need.answer { "an answer" } else { "a term stuck on a free variable" };
+                self.say("proved", format!("call-by-need takes t to {end}"));
+                self.show("result", need.result.print(limit));
+                self.say("steps", format!("{} dB, {} lsv", need.db, need.lsv));
+            }
+            Claim::Diverges(diverges) => self.say("proved", format!("t has no {}", diverges.goal)),
+            Claim::Distinct(distinct) => {
+                let which = if distinct.term_terminates { "t" } else { "the other term" };
+                self.say(
+                    "proved",
+                    format!("in the context, only {which} has a weak-head normal form"),
+                );
+                self.show("other", distinct.other.print(limit));
+                self.show("context", distinct.context.print(limit));
+            }
+        }
+    }
+
+    fn say(&mut self, label: &str, value: impl std::fmt::Display) {
+        self.text += &format!("  {label:<9}{value}\n");
+    }
+
+    fn show(&mut self, label: &str, value: Option<String>) {
+        self.say(label, value.as_deref().unwrap_or("(left out: too long without --full)"));
+    }
+
+    fn judgement(&mut self, typing: &Typing) {
+        let kind = if typing.principal { "principal" } else { "not principal" };
+        let parts = typing.print_context(self.limit).zip(typing.print_type(self.limit));
+        let text = parts.map(|(context, of)| format!("{context} ⊢ t : {of} ({kind})"));
+        self.show("typing", text.map(|text| text.trim_start().to_string()));
+    }
+
+    fn redexes(&mut self, label: &str, redexes: &[usize], meaning: &str) {
+        let positions = list(redexes.iter().map(|&at| self.term.position(at)), self.limit);
+        self.show(label, positions.map(|positions| format!("{positions} ({meaning})")));
+        if !redexes.is_empty() {
+            let names = names(self.term, &[], &Default::default());
+            self.show("marked", print::term(self.term, &names, redexes, self.limit));
+        }
+    }
+
+    fn steps(&mut self, label: &str, steps: &Steps) {
+        let positions = list(steps.positions(), self.limit);
+        self.show(
+            label,
+            positions.map(|positions| format!("{positions} ({} in all)", steps.count())),
+        );
+    }
+}
+
+fn list(positions: impl Iterator<Item = String>, limit: usize) -> Option<String> {
+    let mut text = String::new();
+    for position in positions {
+        text += if text.is_empty() { "" } else { ", " };
+        text += if position.is_empty() { "ε" } else { &position };
+        if text.len() > limit {
+            return None;
+        }
+    }
+    Some(if text.is_empty() { "none".into() } else { text })
+}
+
+impl Typing {
+    /// Γ as `x : [σ, σ], y : [τ]`, or `None` if that takes more than about `limit` bytes.
+    pub fn print_context(&self, limit: usize) -> Option<String> {
+        self.types.print_context(limit)
+    }
+
+    /// τ, or `None` if it takes more than `limit` bytes.
+    pub fn print_type(&self, limit: usize) -> Option<String> {
+        self.types.print(self.types.conclusion, limit)
+    }
+}

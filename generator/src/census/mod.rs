@@ -1,0 +1,1 @@
+//! The census command's work.

@@ -1,0 +1,90 @@
+//! Flags that several subcommands share.
+
+use crate::syntax::{Options, Syntax};
+use crate::{Budget, Form, Limits, Strategy};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lamcert_checker::internal::report::{BRIEF, FULL};
+
+/// The kernel's limits.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+pub(super) struct LimitFlags {
+    /// The longest file to read or write
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_bytes)]
+    max_bytes: u32,
+    /// The most nodes of terms and derivations held at one time
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_nodes)]
+    max_nodes: u32,
+    /// The most nodes visited or built for one certificate
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_work)]
+    max_work: u64,
+}
+
+impl LimitFlags {
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.max_bytes = self.max_bytes;
+        limits.max_nodes = self.max_nodes;
+        limits.max_work = self.max_work;
+        limits
+    }
+}
+
+/// The generator's budget.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+pub(super) struct BudgetFlags {
+    /// The most reduction steps in one run
+    #[arg(long, value_name = "N", default_value_t = Budget::default().max_steps)]
+    max_steps: u64,
+    /// The most memory for one run of the Krivine machine
+    #[arg(long, value_name = "MIB", default_value_t = Budget::default().max_memory)]
+    max_memory: u64,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl BudgetFlags {
+    pub fn budget(&self) -> Budget {
+        let (max_steps, max_memory) = (self.max_steps, self.max_memory);
+        Budget { max_steps, max_memory, limits: self.limits.limits(), ..Budget::default() }
+    }
+}
+
+/// How to read terms.
+#[derive(clap::Args)]
+pub(super) struct SyntaxFlags {
+    /// The syntax of terms; giving `named` insists on it [default: named, or by file extension]
+    #[arg(long, value_enum)]
+    syntax: Option<Syntax>,
+    /// Read I, K, S, Y, Δ, Ω and numbers as plain variables
+    #[arg(long)]
+    no_prelude: bool,
+}
+
+impl SyntaxFlags {
+    pub fn options(&self, limits: Limits) -> Options {
+        Options { syntax: self.syntax, prelude: !self.no_prelude, limits, ..Options::default() }
+    }
+}
+
+/// The longest term or list to print, given `--full` or not.
+pub(super) fn print_limit(full: bool) -> usize {
+    if full { FULL } else { BRIEF }
+}
+
+pub(super) fn strategy() -> impl TypedValueParser<Value = Strategy> {
+    by_name(["name", "head", "leftmost", "applicative"])
+}
+
+pub(super) fn form() -> impl TypedValueParser<Value = Form> {
+    by_name(["whnf", "hnf", "nf"])
+}
+
+/// Parses one of the kernel's enums by the names that it has in certificates.
+fn by_name<T, const N: usize>(names: [&'static str; N]) -> impl TypedValueParser<Value = T>
+where
+    T: serde::de::DeserializeOwned + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| serde_json::from_value(name.into()))
+}

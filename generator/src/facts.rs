@@ -1,0 +1,128 @@
+//! Verified facts as JSON.
+
+use crate::syntax;
+use lamcert_checker::{Claim, Steps, Term, TreeRule, Verified};
+use serde_json::{Map, Value, json};
+
+/// The fields of an accepted certificate. A term or list of over `limit` bytes is null.
+pub(crate) fn json(verified: &Verified, limit: usize) -> Map<String, Value> {
+    let term = |term: &Term| syntax::named(term, limit);
+    let occurrences =
+        |all: &[usize]| list(all.iter().map(|&at| verified.term().position(at)), limit);
+    let positions = |steps: &Steps| list(steps.positions(), limit);
+    let mut fields = Map::new();
+    let mut add = |more: Value| fields.extend(more.as_object().cloned().unwrap_or_default());
+    add(json!({
+        "verdict": "accepted",
+        "claim": verified.claim().name(),
+        "digest": verified.digest(),
+        "term": term(verified.term()),
+    }));
+    match verified.claim() {
+        Claim::Typing(typing) => {
+            let typed = (0..typing.typed.len()).filter(|&at| typing.typed[at]);
+            add(json!({
+                "context": context(typing, limit),
+                "type": typing.print_type(limit),
+                "size": typing.size,
+                "principal": typing.principal,
+                "typed_occurrences": occurrences(&typed.collect::<Vec<_>>()),
+                "typed_redexes": occurrences(&typing.typed_redexes),
+                "typed_redex_count": typing.typed_redexes.len(),
+            }));
+            if let Some(steps) = typing.steps {
+                add(json!({"needed": occurrences(&typing.typed_redexes), "steps": steps}));
+            }
+        }
+        Claim::Reduction(reduction) => {
+            add(json!({
+                "strategy": reduction.strategy,
+                "result": term(&reduction.result),
+                "steps": reduction.steps,
+                "form": reduction.form,
+                "used": occurrences(&reduction.used),
+                "used_count": reduction.used.len(),
+            }));
+            if reduction.needed_for.is_some() {
+                add(json!({"needed": occurrences(&reduction.used)}));
+            }
+            if let Some(steps) = &reduction.positions {
+                add(json!({"positions": positions(steps)}));
+            }
+        }
+        Claim::TypedReduction(trees) => {
+            let each = || trees.positions.positions().zip(&trees.steps);
+            let mtp = each().map(|(position, step)| position[..step.mtp].to_string());
+            let rules = trees.steps.iter().map(|step| rule_name(step.rule).to_string());
+            let sizes =
+                [trees.first.size].into_iter().chain(trees.steps.iter().map(|step| step.size));
+            add(json!({
+                "context": context(&trees.first, limit),
+                "type": trees.first.print_type(limit),
+                "result": term(&trees.result),
+                "steps": trees.steps.len(),
+                "positions": positions(&trees.positions),
+                "mtp": list(mtp, limit),
+                "rules": list(rules, limit),
+                "sizes": list(sizes, limit),
+                "normal": trees.last.typed_redexes.is_empty(),
+            }));
+        }
+        Claim::Standard(both) => add(json!({
+            "result": term(&both.result),
+            "given": positions(&both.given),
+            "standard": positions(&both.standard),
+            "given_steps": both.given.count(),
+            "standard_steps": both.standard.count(),
+        })),
+        Claim::Need(need) => add(json!({
+            "result": term(&need.result),
+            "db": need.db,
+            "lsv": need.lsv,
+            "answer": need.answer,
+        })),
+        Claim::Diverges(diverges) => add(json!({"goal": diverges.goal})),
+        Claim::Equivalent(join) => add(json!({"other": term(&join.other)})),
+        Claim::Distinct(distinct) => add(json!({
+            "other": term(&distinct.other),
+            "context": distinct.context.print(limit),
+            "terminates": if distinct.term_terminates { "term" } else { "other" },
+        })),
+        Claim::Eta(eta) => add(json!({"result": term(&eta.result), "position": eta.position})),
+        _ => {}
+    }
+    fields
+}
+
+pub(crate) fn rule_name(rule: TreeRule) -> &'static str {
+    match rule {
+        TreeRule::Beta => "beta",
+        TreeRule::Nu => "nu",
+        TreeRule::Xi => "xi",
+    }
+}
+
+/// Γ as in a derivation's JSON: each variable of its domain with a list of types.
+fn context(typing: &lamcert_checker::Typing, limit: usize) -> Option<Map<String, Value>> {
+    // If Γ fits as one line, so do its parts.
+    typing.print_context(limit)?;
+    let mut context = Map::new();
+    for (name, multiset) in typing.types.hypotheses().filter(|(_, multiset)| !multiset.is_empty()) {
+        let mut members = Vec::new();
+        for &(member, count) in multiset {
+            members.extend(std::iter::repeat_n(typing.types.print(member, limit)?, count as usize));
+        }
+        context.insert(name.to_string(), members.into());
+    }
+    Some(context)
+}
+
+/// The items, unless they take more than about `limit` bytes.
+fn list<T: ToString>(items: impl Iterator<Item = T>, limit: usize) -> Option<Vec<T>> {
+    let mut bytes = 0;
+    let fitting = items.map(|item| {
+        bytes += item.to_string().len() + 3;
+        (bytes <= limit).then_some(item)
+    });
+    fitting.collect()
+}

@@ -1,0 +1,5 @@
+//! The `lamcert` command.
+
+fn main() -> std::process::ExitCode {
+    lamcert::cli::main()
+}

@@ -1,0 +1,1 @@
+//! Runs the kernel alone on the conformance suite.

@@ -1,0 +1,1 @@
+//! The paper's definitions, transcribed with named variables and explicit trees.
