@@ -38,7 +38,7 @@ impl<'a> Cursor<'a> {
 
     /// The letters of the focus's position.
     pub fn position(&self) -> impl Iterator<Item = u8> {
-        self.path.iter().map(|frame| u8::from(matches!(frame, Frame::Argument { .. })))
+        self.path.iter().map(Frame::letter)
     }
 
     #[inline(always)]
@@ -63,7 +63,7 @@ impl<'a> Cursor<'a> {
     pub fn up(&mut self) -> Result<bool> {
         let Some(frame) = self.path.pop() else { return Ok(false) };
         self.bodies -= usize::from(matches!(frame, Frame::Body { .. }));
-        self.arguments -= usize::from(matches!(frame, Frame::Argument { .. }));
+        self.arguments -= usize::from(frame.letter());
         self.focus = self.graph.plug(frame, self.focus)?;
         Ok(true)
     }
@@ -122,13 +122,13 @@ impl<'a> Cursor<'a> {
         Ok(())
     }
 
-    /// Moves to the strategy's redex, if there is one. The cursor must be at the root, or where
-    /// this strategy last contracted: every redex that comes earlier is then known to be gone.
-    pub fn seek(&mut self, strategy: Strategy) -> Result<bool> {
-        let outermost = strategy != Strategy::Applicative;
-        // A contraction creates a redex above itself only by putting an abstraction before an argument.
+    /// Moves up until the strategy's next redex is at or below the focus. False if there is no redex.
+    #[inline(always)]
+    pub fn climb(&mut self, strategy: Strategy) -> Result<bool> {
+        // A contraction makes a redex above itself only by leaving an abstraction that is applied.
         let applied = matches!(self.path.last(), Some(Frame::Function { .. }));
-        if outermost && applied && matches!(self.graph[self.focus].shape, Shape::Abs(_)) {
+        let is_abs = matches!(self.graph[self.focus].shape, Shape::Abs(_));
+        if applied && is_abs && strategy != Strategy::Applicative {
             self.up()?;
         }
         while !self.graph[self.focus].reducible {
@@ -136,6 +136,16 @@ impl<'a> Cursor<'a> {
                 return Ok(false);
             }
         }
+        Ok(true)
+    }
+
+    /// Moves to the strategy's redex, if there is one. The cursor must be at the root, or where
+    /// this strategy last contracted: every redex that comes earlier is then known to be gone.
+    pub fn seek(&mut self, strategy: Strategy) -> Result<bool> {
+        if !self.climb(strategy)? {
+            return Ok(false);
+        }
+        let outermost = strategy != Strategy::Applicative;
         while !(outermost && self.redex().is_some()) {
             match self.graph[self.focus].shape {
                 Shape::Abs(_) => self.down(0)?,

@@ -39,6 +39,14 @@ pub enum Frame {
     Argument { origin: u32, function: Id },
 }
 
+impl Frame {
+    /// The letter that leads to the missing child.
+    #[inline]
+    pub fn letter(&self) -> u8 {
+        u8::from(matches!(self, Frame::Argument { .. }))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Graph<'a> {
     pub meter: &'a Meter,

@@ -62,7 +62,7 @@ pub mod internal {
     pub use crate::term::{Hint, Kind, Name, Node, Place};
     pub use crate::trees::{TREE_WEIGHT, Tree, TreeCursor};
     pub use crate::types::{A, Multiset, Type, Types};
-    pub use crate::typing::{Goal, check as walk_derivation};
+    pub use crate::typing::{Goal, check as walk_derivation, derive};
     pub use crate::varint::Reader;
     pub use crate::{batch, format, print, report};
 }

@@ -37,6 +37,17 @@ pub enum Form {
     Nf,
 }
 
+impl Strategy {
+    /// The kind of normal form at which the strategy stops.
+    pub fn goal(self) -> Form {
+        match self {
+            Strategy::Name => Form::Whnf,
+            Strategy::Head => Form::Hnf,
+            Strategy::Leftmost | Strategy::Applicative => Form::Nf,
+        }
+    }
+}
+
 impl fmt::Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.serialize(f)
@@ -124,13 +135,8 @@ pub fn by_strategy(
     let mut cursor = Cursor::new(term, meter)?;
     cursor.run(strategy, count)?;
     let reduction = conclude(cursor, count, result)?;
-    let goal = match strategy {
-        Strategy::Name => Some(Form::Whnf),
-        Strategy::Head => Some(Form::Hnf),
-        Strategy::Leftmost => Some(Form::Nf),
-        Strategy::Applicative => None,
-    };
-    let needed_for = goal.filter(|&goal| reduction.form >= Some(goal));
+    let finished = reduction.form >= Some(strategy.goal());
+    let needed_for = (finished && strategy != Strategy::Applicative).then_some(strategy.goal());
     Ok(Reduction { strategy: Some(strategy), needed_for, ..reduction })
 }
 

@@ -15,6 +15,8 @@ mod prove;
 mod show;
 #[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod table;
 
 pub use budget::Budget;
 pub use derivation::Derivation;

@@ -1,11 +1,141 @@
 //! `lamcert check`.
 
-use super::output::Stop;
-use lamcert_checker::internal::batch::Status;
+use super::ci::{self, Case, Format};
+use super::flags::{LimitFlags, SyntaxFlags, print_limit};
+use super::output::{self, Stop};
+use super::{progress, verdict};
+use crate::syntax::{Options, Source};
+use crate::{Limits, Term, Verified};
+use lamcert_checker::internal::batch::{self, Failure, Item, Status, shown};
+use rayon::prelude::*;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+const EXAMPLES: &str = "\
+Examples:
+  lamcert check kio.cbor --term 'K I Ω'
+  lamcert check proofs --manifest proofs/MANIFEST --format github";
+
+/// Verdicts are printed after each run of this many files, so that memory stays bounded.
+const CHUNK: usize = 512;
 
 #[derive(clap::Args)]
-pub(super) struct Arguments {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// Certificates, folders (every .cbor below), or - for standard input
+    #[arg(value_name = "PATH", required_unless_present = "manifest")]
+    paths: Vec<PathBuf>,
+    /// Require that each certificate is about this term
+    #[arg(long, conflicts_with = "term_file")]
+    term: Option<String>,
+    /// Require that each certificate is about the term in this file
+    #[arg(long, value_name = "FILE")]
+    term_file: Option<PathBuf>,
+    /// Require that each certificate proves the statement with this digest
+    #[arg(long, value_name = "DIGEST", value_parser = batch::parse_digest)]
+    expect: Option<String>,
+    /// Check the files of these `DIGEST  path` lines, and reject any others
+    #[arg(long, value_name = "FILE")]
+    manifest: Option<PathBuf>,
+    /// Print one JSON object a line
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    /// How to print the verdicts
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Print terms and lists of over a megabyte
+    #[arg(long)]
+    full: bool,
+    #[command(flatten)]
+    syntax: SyntaxFlags,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
 
-pub(super) fn run(_arguments: &Arguments) -> Result<Status, Stop> {
-    todo!()
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Stop> {
+    let limits = arguments.limits.limits();
+    let format = if arguments.json { Format::Json } else { arguments.format };
+    let term = arguments.required_term(limits)?;
+    let items = batch::items(&arguments.paths, arguments.manifest.as_deref(), &limits)
+        .map_err(Stop::error)?;
+
+    let done = AtomicU64::new(0);
+    let judge = |item: &Item| {
+        let outcome = item.check(arguments.expect.as_deref(), &limits);
+        let outcome = outcome.and_then(|verified| about(verified, term.as_ref()));
+        done.fetch_add(1, Ordering::Relaxed);
+        describe(item, &outcome, format, print_limit(arguments.full))
+    };
+    let mut cases = Vec::new();
+    for chunk in items.chunks(CHUNK) {
+        let judged: Vec<(Case, String)> = match chunk {
+            [only] => vec![judge(only)],
+            _ => progress::watch(&done, items.len() as u64, "files", || {
+                chunk.par_iter().map(judge).collect()
+            }),
+        };
+        output::print(judged.iter().map(|(_, text)| text.as_str()).collect::<String>())?;
+        cases.extend(judged.into_iter().map(|(case, _)| case));
+    }
+    match format {
+        Format::Junit => output::print(ci::junit("check", &cases))?,
+        Format::Github => output::print(ci::github("check", &cases))?,
+        Format::Text if cases.len() > 1 => output::print(tally(&cases))?,
+        Format::Text | Format::Json => {}
+    }
+    Ok(cases.iter().map(|case| case.status).max().unwrap_or(Status::Error))
+}
+
+impl Arguments {
+    fn required_term(&self, limits: Limits) -> Result<Option<Term>, Stop> {
+        let options = Options { closures: true, ..self.syntax.options(limits) };
+        let source = match (&self.term, &self.term_file) {
+            (Some(text), _) => Source::new("--term", text),
+            (_, Some(path)) => Source::read(path, &options)?,
+            (None, None) => return Ok(None),
+        };
+        Ok(Some(source.term(&options)?.term))
+    }
+}
+
+fn about(verified: Verified, required: Option<&Term>) -> Result<Verified, Failure> {
+    if required.is_none_or(|term| term == verified.term()) {
+        return Ok(verified);
+    }
+    let found = verified.term().print(200).map_or(String::new(), |term| format!(": {term}"));
+    Err((Status::Rejected, format!("it is valid, but about another term{found}")))
+}
+
+/// The verdict, and the text to print for it now.
+fn describe(
+    item: &Item,
+    outcome: &Result<Verified, Failure>,
+    format: Format,
+    limit: usize,
+) -> (Case, String) {
+    let path = shown(&item.path);
+    let file = item.path.to_string_lossy().into_owned();
+    let outcome = outcome.as_ref().map_err(|(status, reason)| (*status, reason.as_str()));
+    let text = match (format, outcome) {
+        (Format::Text, Ok(verified)) => format!("{path}: accepted\n{}", verified.report(limit)),
+        (Format::Text, Err((status, reason))) => format!("{path}: {}: {reason}\n", status.word()),
+        (Format::Json, _) => verdict::json(outcome, limit, &[("file", file.as_str().into())]),
+        (Format::Junit | Format::Github, _) => String::new(),
+    };
+    let (status, message) = match outcome {
+        Ok(verified) => {
+            (Status::Accepted, format!("{} {}", verified.claim().name(), verified.digest()))
+        }
+        Err((status, reason)) => (status, reason.to_string()),
+    };
+    (Case { file, line: None, name: path, status, message }, text)
+}
+
+fn tally(cases: &[Case]) -> String {
+    let count = |status| cases.iter().filter(|case| case.status == status).count();
+    let [accepted, rejected, undecided, unread] =
+        [Status::Accepted, Status::Rejected, Status::Undecided, Status::Error].map(count);
+    format!(
+        "{accepted} accepted, {rejected} rejected, {undecided} undecided, {unread} unreadable\n"
+    )
 }

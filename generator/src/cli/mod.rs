@@ -4,12 +4,14 @@ mod audit;
 mod census;
 mod check;
 mod ci;
+mod claim;
 mod convert;
 mod flags;
 mod output;
 mod progress;
 mod prove;
 mod show;
+mod verdict;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use lamcert_checker::internal::batch::Status;

@@ -1,8 +1,22 @@
 //! From a term and a request to a certificate that the kernel has accepted.
 
+mod bohm;
+mod distinct;
 pub(crate) mod diverges;
+mod equivalent;
+mod eta;
+mod krivine;
+mod need;
+mod pair;
+mod principal;
+mod reduction;
+mod settle;
+mod standard;
+mod trail;
+mod trees;
 
 use crate::{Budget, Derivation, encode};
+use lamcert_checker::internal::Node;
 use lamcert_checker::internal::format::{Certificate, Evidence, Statement};
 use lamcert_checker::{Form, Strategy, Term, Verified, verify};
 use std::fmt;
@@ -141,8 +155,68 @@ impl From<lamcert_checker::Error> for Failure {
 
 /// Builds a certificate, and passes it through the kernel.
 pub fn prove(term: &Term, request: &Request, budget: &Budget) -> Result<Proof, Failure> {
-    let Request::Diverges(goal) = *request else { todo!() };
-    let evidence = diverges::search(term, goal, diverges::Effort::Thorough, budget).unwrap();
-    let statement = Statement::Diverges { goal, term: encode::term(term) };
-    Proof::check(encode::certificate(statement, Evidence::Divergence(evidence), &[term]), budget)
+    require_plain(term, request)?;
+    let certificate = match request {
+        Request::Settle(goal) => return settle::either_way(term, *goal, budget),
+        Request::Diverges(goal) => return settle::divergence(term, *goal, budget),
+        Request::Equivalent(other) => return equivalent::prove(term, other, budget),
+        Request::Distinct(other) => return distinct::search(term, other, budget),
+        Request::DistinctIn(other, context) => {
+            return distinct::within(term, other, context, budget);
+        }
+        Request::Eta(result) => return eta::prove(term, result, budget),
+        Request::Typing => typing(term, starting_derivation(term, None, budget)?),
+        Request::TypingBy(given) => typing(term, starting_derivation(term, Some(given), budget)?),
+        Request::TypedReduction(given, positions) => {
+            let first = starting_derivation(term, given.as_ref(), budget)?;
+            trees::certificate(first, positions.as_deref(), budget)?
+        }
+        Request::Reduction(plan) => reduction::certificate(term, plan, budget)?,
+        Request::Standard(plan) => standard::certificate(term, plan, budget)?,
+        Request::Need => need::certificate(term, budget)?,
+    };
+    Proof::check(certificate, budget)
+}
+
+/// The result of a call-by-need run is a `Term` too, but only that claim can take it.
+fn require_plain(term: &Term, request: &Request) -> Result<(), Failure> {
+    let other = match request {
+        Request::Need => return Ok(()),
+        Request::Equivalent(other) | Request::Eta(other) => other,
+        Request::Distinct(other) | Request::DistinctIn(other, _) => other,
+        _ => term,
+    };
+    let is_closure = |node: &Node| matches!(node, Node::Closure(_));
+    if term.nodes().iter().chain(other.nodes()).any(is_closure) {
+        return Err(Failure::Invalid(
+            "explicit substitutions are only for the claim `need`".into(),
+        ));
+    }
+    Ok(())
+}
+
+/// The given derivation, which must be about `term`, or else the principal one.
+fn starting_derivation(
+    term: &Term,
+    given: Option<&Derivation>,
+    budget: &Budget,
+) -> Result<Derivation, Failure> {
+    match given {
+        Some(given) if given.term == *term => Ok(given.clone()),
+        Some(_) => Err(Failure::False("the derivation is about another term".into(), None)),
+        None => settle::finish(term, Form::Whnf, budget, |budget| principal::derive(term, budget)),
+    }
+}
+
+fn typing(term: &Term, derivation: Derivation) -> Certificate {
+    let statement = Statement::Typing { term: encode::term(term), judgement: derivation.judgement };
+    encode::certificate(statement, Evidence::Derivation(derivation.evidence), &[term])
+}
+
+/// Combines hashes. Two things with one fingerprint are taken as equal: a collision is far less
+/// likely than a hardware fault, and could only make the kernel reject the certificate.
+#[inline]
+fn mix(x: u64, y: u64) -> u64 {
+    let product = u128::from(x ^ 0x2d35_8dcc_aa6c_78a5) * u128::from(y ^ 0x8bb8_4b93_962e_acc9);
+    product as u64 ^ (product >> 64) as u64
 }

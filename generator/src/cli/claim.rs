@@ -1,0 +1,154 @@
+//! The flags of `lamcert prove` that say what to prove.
+
+use super::flags;
+use super::output::Stop;
+use crate::derivation::ReadError;
+use crate::syntax::{Options, Source};
+use crate::{Derivation, Failure, Form, Plan, Position, Request, Strategy};
+use clap::ValueEnum;
+use lamcert_checker::internal::batch::{Status, shown};
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Kind {
+    /// Γ ⊢ t : τ in system V, by default the principal typing
+    Typing,
+    /// A derivation reduces to another
+    TypedReduction,
+    /// The term reduces to a result
+    Reduction,
+    /// A left-to-right reduction has the same ends as a given one
+    Standard,
+    /// The call-by-need run
+    Need,
+    /// There is no normal form of some kind
+    Diverges,
+    /// Two terms are β-convertible
+    Equivalent,
+    /// A context tells two terms apart
+    Distinct,
+    /// One η step leads to the other term
+    Eta,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The claim")]
+pub(super) struct ClaimFlags {
+    /// What to prove [default: whether there is a weak-head normal form, either way]
+    #[arg(long, value_enum, value_name = "KIND")]
+    claim: Option<Kind>,
+    /// The strategy of a reduction [default: leftmost]
+    #[arg(long, value_parser = flags::strategy(), conflicts_with = "steps")]
+    strategy: Option<Strategy>,
+    /// The positions to contract, such as 1,e,00; e or ε is the root
+    #[arg(long, value_name = "POSITIONS")]
+    steps: Option<String>,
+    /// The kind of normal form in question [default: whnf]
+    #[arg(long, value_parser = flags::form())]
+    goal: Option<Form>,
+    /// The second term
+    #[arg(long, value_name = "TERM")]
+    other: Option<String>,
+    /// A file with the second term
+    #[arg(long, value_name = "FILE", conflicts_with = "other")]
+    other_file: Option<PathBuf>,
+    /// A term with one hole, □ or [], whose binders may capture [default: search for one]
+    #[arg(long)]
+    context: Option<String>,
+    /// A derivation in JSON, to use in place of the principal one
+    #[arg(long, value_name = "FILE")]
+    pub derivation: Option<PathBuf>,
+}
+
+impl ClaimFlags {
+    pub fn allows_closures(&self) -> bool {
+        self.claim == Some(Kind::Need)
+    }
+
+    pub fn request(&self, options: &Options) -> Result<Request, Stop> {
+        self.require_relevant()?;
+        let positions = self.steps.as_deref().map(positions).transpose()?;
+        let plan = |positions: Option<Vec<Position>>| {
+            positions
+                .map_or(Plan::Finish(self.strategy.unwrap_or(Strategy::Leftmost)), Plan::Positions)
+        };
+        let goal = self.goal.unwrap_or(Form::Whnf);
+        let other = || -> Result<_, Stop> {
+            let source = match (&self.other, &self.other_file) {
+                (Some(text), _) => Source::new("--other", text),
+                (_, Some(path)) => Source::read(path, options)?,
+                (None, None) => return Err(Stop::error("this claim needs --other TERM")),
+            };
+            Ok(source.term(options)?.term)
+        };
+        Ok(match (self.claim, self.read_derivation(options)?) {
+            (Some(Kind::TypedReduction), derivation) => {
+                Request::TypedReduction(derivation, positions)
+            }
+            (_, Some(derivation)) => Request::TypingBy(derivation),
+            (None, _) => Request::Settle(goal),
+            (Some(Kind::Typing), _) => Request::Typing,
+            (Some(Kind::Reduction), _) => Request::Reduction(plan(positions)),
+            (Some(Kind::Standard), _) => Request::Standard(plan(positions)),
+            (Some(Kind::Need), _) => Request::Need,
+            (Some(Kind::Diverges), _) => Request::Diverges(goal),
+            (Some(Kind::Equivalent), _) => Request::Equivalent(other()?),
+            (Some(Kind::Eta), _) => Request::Eta(other()?),
+            (Some(Kind::Distinct), _) => match &self.context {
+                None => Request::Distinct(other()?),
+                Some(text) => {
+                    let context =
+                        Source::new("--context", text).term(&Options { hole: true, ..*options })?;
+                    Request::DistinctIn(other()?, context.term)
+                }
+            },
+        })
+    }
+
+    /// Ignoring a flag would prove something else than the user meant.
+    fn require_relevant(&self) -> Result<(), Stop> {
+        use Kind::*;
+        let has_other = self.other.is_some() || self.other_file.is_some();
+        let settles = self.claim.is_none() && (self.goal.is_none() || self.derivation.is_none());
+        let flags: [(&str, bool, &[Kind]); 6] = [
+            ("--strategy", self.strategy.is_some(), &[Reduction, Standard]),
+            ("--steps", self.steps.is_some(), &[Reduction, Standard, TypedReduction]),
+            ("--goal", self.goal.is_some() && !settles, &[Diverges]),
+            ("--other", has_other, &[Equivalent, Distinct, Eta]),
+            ("--context", self.context.is_some(), &[Distinct]),
+            ("--derivation", self.derivation.is_some() && !settles, &[Typing, TypedReduction]),
+        ];
+        for (flag, given, kinds) in flags {
+            if given && !self.claim.is_some_and(|kind| kinds.contains(&kind)) {
+                let values = kinds.iter().filter_map(Kind::to_possible_value);
+                let names: Vec<String> = values.map(|value| value.get_name().into()).collect();
+                return Err(Stop::error(format!(
+                    "{flag} goes with --claim {}",
+                    names.join(" or ")
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn read_derivation(&self, options: &Options) -> Result<Option<Derivation>, Stop> {
+        let Some(path) = &self.derivation else { return Ok(None) };
+        let options = Options { prelude: false, ..*options };
+        match Derivation::read(&Source::read(path, &options)?, &options) {
+            Ok(derivation) => Ok(Some(derivation)),
+            Err(ReadError::Syntax(error)) => Err(error.into()),
+            Err(ReadError::Wrong { node, line, reason, .. }) => {
+                let node = if node.is_empty() { "the root" } else { &node };
+                Err(Stop(Status::Rejected, format!("{}:{line}: at {node}: {reason}", shown(path))))
+            }
+        }
+    }
+}
+
+fn positions(list: &str) -> Result<Vec<Position>, Failure> {
+    let one = |word: &str| match word.trim() {
+        "" => Err(Failure::Invalid("--steps has an empty position; the root is e or ε".into())),
+        word => word.parse().map_err(|failure| Failure::Invalid(format!("--steps: {failure}"))),
+    };
+    if list.trim().is_empty() { Ok(vec![]) } else { list.split(',').map(one).collect() }
+}

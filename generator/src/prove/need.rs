@@ -1,0 +1,32 @@
+//! The `need` claim: runs the kernel's call-by-need machine to its end.
+
+use super::settle;
+use crate::{Budget, Failure, encode};
+use lamcert_checker::internal::format::{Bytes, Certificate, Evidence, Statement};
+use lamcert_checker::internal::{Machine, Meter, Node};
+use lamcert_checker::{Form, Term};
+
+pub(super) fn certificate(term: &Term, budget: &Budget) -> Result<Certificate, Failure> {
+    // `t[x\u]` is one dB step from `(λx.t) u`, so the two terminate together.
+    let expand = |node: &Node| match node {
+        Node::Closure(hint) => vec![Node::App, Node::Abs(hint.clone())],
+        other => vec![other.clone()],
+    };
+    let plain = Term::new(term.nodes().iter().flat_map(expand).collect())?;
+    settle::finish(&plain, Form::Whnf, budget, |budget| run(term, budget))
+}
+
+fn run(term: &Term, budget: &Budget) -> Result<Certificate, Failure> {
+    let meter = Meter::new(&budget.limits);
+    let mut machine = Machine::new(term, &meter);
+    let mut rules = Vec::new();
+    while let Some(rule) = machine.step()? {
+        rules.push(rule as u8);
+        budget.allow(rules.len() as u64)?;
+    }
+    let nodes = machine.nodes(budget.limits.max_nodes as usize)?;
+    meter.hold(nodes.len())?;
+    let statement =
+        Statement::Need { term: encode::term(term), result: encode::term(&Term::new(nodes)?) };
+    Ok(encode::certificate(statement, Evidence::Rules(Bytes(rules)), &[term]))
+}

@@ -1,0 +1,130 @@
+//! The `reduction` claim: runs a plan with the kernel's own cursor.
+
+use super::settle;
+use super::trail::Trail;
+use crate::{Budget, Failure, Plan, Position, encode};
+use lamcert_checker::internal::format::{Bytes, Certificate, Evidence, Statement};
+use lamcert_checker::internal::{Cursor, Frame, Meter};
+use lamcert_checker::{Error, Steps, Strategy, Term};
+
+pub(super) fn certificate(
+    term: &Term,
+    plan: &Plan,
+    budget: &Budget,
+) -> Result<Certificate, Failure> {
+    match *plan {
+        Plan::Finish(strategy) => settle::finish(term, strategy.goal(), budget, |budget| {
+            by_strategy(term, strategy, None, budget)
+        }),
+        Plan::Take(strategy, count) => by_strategy(term, strategy, Some(count), budget),
+        Plan::Positions(_) => {
+            let (steps, result) = positions(term, plan, budget)?;
+            Ok(assemble(term, &result, None, Evidence::Steps(steps)))
+        }
+    }
+}
+
+/// Takes `count` steps of a strategy, or all of them.
+pub(super) fn by_strategy(
+    term: &Term,
+    strategy: Strategy,
+    count: Option<u64>,
+    budget: &Budget,
+) -> Result<Certificate, Failure> {
+    let (steps, result) = run(term, strategy, count, None, budget)?;
+    Ok(assemble(term, &result, Some(strategy), Evidence::Count(steps)))
+}
+
+fn assemble(
+    term: &Term,
+    result: &Term,
+    strategy: Option<Strategy>,
+    evidence: Evidence,
+) -> Certificate {
+    let statement =
+        Statement::Reduction { term: encode::term(term), result: encode::term(result), strategy };
+    encode::certificate(statement, evidence, &[term])
+}
+
+/// The positions of a plan's steps, and the term that they lead to.
+pub(super) fn positions(
+    term: &Term,
+    plan: &Plan,
+    budget: &Budget,
+) -> Result<(Bytes, Term), Failure> {
+    match *plan {
+        Plan::Finish(strategy) => settle::finish(term, strategy.goal(), budget, |budget| {
+            recorded(term, strategy, None, budget)
+        }),
+        Plan::Take(strategy, count) => recorded(term, strategy, Some(count), budget),
+        Plan::Positions(ref positions) => {
+            budget.allow(positions.len() as u64)?;
+            let steps = encode::steps(positions.iter().map(|position| &position.0));
+            let meter = Meter::new(&budget.limits);
+            let mut cursor = Cursor::new(term, &meter)?;
+            for (done, (up, down)) in Steps::decode(steps.0.clone())?.moves().enumerate() {
+                let step = cursor.go(up, down).and_then(|()| cursor.contract());
+                step.map_err(|error| not_a_redex(error, done, &positions[done]))?;
+            }
+            Ok((steps, result(&mut cursor)?))
+        }
+    }
+}
+
+pub(super) fn recorded(
+    term: &Term,
+    strategy: Strategy,
+    count: Option<u64>,
+    budget: &Budget,
+) -> Result<(Bytes, Term), Failure> {
+    let mut trail = Trail::default();
+    let (_, result) = run(term, strategy, count, Some(&mut trail), budget)?;
+    Ok((trail.finish(), result))
+}
+
+fn run(
+    term: &Term,
+    strategy: Strategy,
+    count: Option<u64>,
+    mut trail: Option<&mut Trail>,
+    budget: &Budget,
+) -> Result<(u64, Term), Failure> {
+    let meter = Meter::new(&budget.limits);
+    let mut cursor = Cursor::new(term, &meter)?;
+    let mut steps = 0;
+    while Some(steps) != count && cursor.climb(strategy)? {
+        let highest = cursor.path.len();
+        if !cursor.seek(strategy)? {
+            break;
+        }
+        steps += 1;
+        budget.allow(steps)?;
+        if let Some(trail) = &mut trail {
+            trail.go(highest, cursor.path[highest..].iter().map(Frame::letter));
+            trail.mark(budget)?;
+        }
+        cursor.contract()?;
+    }
+    if count.is_some_and(|count| steps < count) {
+        return Err(Failure::False(format!("{strategy} reduction ends after {steps} steps"), None));
+    }
+    Ok((steps, result(&mut cursor)?))
+}
+
+/// The cursor's whole term.
+pub(super) fn result(cursor: &mut Cursor) -> Result<Term, Failure> {
+    // Counting first refuses an exponential term without taking its memory.
+    let meter = cursor.graph.meter;
+    cursor.nodes()?.enumerate().try_for_each(|(count, _)| meter.hold(count + 1))?;
+    Ok(Term::new(cursor.nodes()?.collect())?)
+}
+
+/// Explains why the step after `done` others could not be taken.
+pub(super) fn not_a_redex(error: Error, done: usize, position: &Position) -> Failure {
+    let problem = match error.check() {
+        "step.occurrence" => "is not an occurrence of the term reached",
+        "step.redex" => "is not a redex of the term reached",
+        _ => return error.into(),
+    };
+    Failure::False(format!("step {}: {:.200} {problem}", done + 1, position.to_string()), None)
+}

@@ -1,0 +1,149 @@
+//! The `typed-reduction` claim: reduces a derivation with the kernel's own operations.
+
+use super::reduction;
+use super::trail::Trail;
+use crate::{Budget, Derivation, Failure, Position, encode};
+use lamcert_checker::internal::format::{Bytes, Certificate, Evidence, Statement};
+use lamcert_checker::internal::{self, Frame, Meter, Shape, TREE_WEIGHT, Tree, TreeCursor, Type};
+use lamcert_checker::{Error, Steps, Term, Typing};
+use std::cmp::Reverse;
+
+pub(super) fn certificate(
+    first: Derivation,
+    positions: Option<&[Position]>,
+    budget: &Budget,
+) -> Result<Certificate, Failure> {
+    let Derivation { term, judgement, evidence: mut first } = first;
+    let meter = Meter::new(&budget.limits);
+    let mut typing = internal::derive(&term, judgement.clone(), first.clone(), &meter)?;
+    let needed = typing.size.saturating_mul(TREE_WEIGHT as u64);
+    if needed > budget.limits.max_nodes.into() {
+        let size = typing.size;
+        return Err(Failure::Undecided(format!(
+            "a tree of {size} nodes is too large; raise --max-nodes to {needed}"
+        )));
+    }
+    first.tree = write(&shared_tree(&term, &typing, &meter)?);
+    typing.tree = first.tree.0.clone();
+
+    let mut trees = TreeCursor::new(&term, &typing, &meter)?;
+    let mut notes = Vec::new();
+    let steps = match positions {
+        Some(positions) => {
+            budget.allow(positions.len() as u64)?;
+            let steps = encode::steps(positions.iter().map(|position| &position.0));
+            for (done, (up, down)) in Steps::decode(steps.0.clone())?.moves().enumerate() {
+                let step = trees.go(up, down).and_then(|()| contract(&mut trees, &mut notes));
+                step.map_err(|error| reduction::not_a_redex(error, done, &positions[done]))?;
+            }
+            steps
+        }
+        None => {
+            let mut trail = Trail::default();
+            while seek(&mut trees, &mut trail)? {
+                trail.mark(budget)?;
+                contract(&mut trees, &mut notes)?;
+            }
+            trail.finish()
+        }
+    };
+    let result = encode::term(&reduction::result(&mut trees.cursor)?);
+    let statement = Statement::TypedReduction { term: encode::term(&term), result, judgement };
+    let evidence =
+        Evidence::TreeSteps { last: write(&trees.trees), first, notes: Bytes(notes), steps };
+    Ok(encode::certificate(statement, evidence, &[&term]))
+}
+
+/// The derivation, where a counted premise is listed as often as it counts.
+fn shared_tree(term: &Term, typing: &Typing, meter: &Meter) -> Result<Vec<Tree>, Error> {
+    let mut trees: Vec<Tree> = Vec::new();
+    let mut latest = vec![(0, 1); term.nodes().len()];
+    internal::walk_derivation(term, typing.types.clone(), typing.tree.clone(), meter, |goal| {
+        let id = trees.len();
+        if goal.occurrence > 0 {
+            let (parent, weight) = latest[term.place(goal.occurrence).parent as usize];
+            let parent: &mut Tree = &mut trees[parent];
+            parent.premises.extend(std::iter::repeat_n(id, (goal.weight / weight) as usize));
+        }
+        latest[goal.occurrence] = (id, goal.weight);
+        trees.push(Tree { conclusion: goal.expected, premises: vec![] });
+    })?;
+    Ok(trees)
+}
+
+/// Writes a derivation in full, with no counted premises.
+fn write(trees: &[Tree]) -> Bytes {
+    let mut bytes = Vec::new();
+    // Each node, and whether another premise of its type follows it.
+    let mut todo = vec![(0, false)];
+    while let Some((id, has_twin)) = todo.pop() {
+        let Tree { conclusion, premises } = &trees[id];
+        if has_twin {
+            encode::number(&mut bytes, 1);
+        }
+        let Some((&first, arguments)) = premises.split_first() else { continue };
+        let mut following = None;
+        for &argument in arguments.iter().rev() {
+            let its = Some(trees[argument].conclusion);
+            todo.push((argument, std::mem::replace(&mut following, its) == its));
+        }
+        todo.push((first, false));
+        // An arrow comes after its codomain, which tells (→e) from (→i).
+        if let Some(distance) = trees[first].conclusion.checked_sub(*conclusion) {
+            encode::number(&mut bytes, distance);
+        }
+    }
+    Bytes(bytes)
+}
+
+/// Contracts the redex at the cursor, and notes how.
+fn contract(trees: &mut TreeCursor, notes: &mut Vec<u8>) -> Result<(), Error> {
+    let step = trees.contract(|axioms, _| {
+        let matching = in_order(axioms);
+        encode::number(notes, matching.len() as u32);
+        matching.iter().for_each(|&premise| encode::number(notes, premise));
+        Ok(matching)
+    })?;
+    for number in [step.mtp as u32, step.rule as u32, step.size as u32] {
+        encode::number(notes, number);
+    }
+    Ok(())
+}
+
+/// Gives each axiom the first unused premise of its type. Premises stand by falling type.
+fn in_order(axioms: &[Type]) -> Vec<u32> {
+    let mut order: Vec<usize> = (0..axioms.len()).collect();
+    order.sort_by_key(|&axiom| Reverse(axioms[axiom]));
+    let mut matching = vec![0; axioms.len()];
+    order.into_iter().zip(0..).for_each(|(axiom, premise)| matching[axiom] = premise);
+    matching
+}
+
+/// Moves to the leftmost typed redex, given that there is none to the left of the last one.
+fn seek(trees: &mut TreeCursor, trail: &mut Trail) -> Result<bool, Error> {
+    let mut go = |trees: &mut TreeCursor, up, down: &[u8]| {
+        trail.go(trail.depth() - up, down.iter().copied());
+        trees.go(up, down)
+    };
+    let is_function =
+        |trees: &TreeCursor| matches!(trees.cursor.path.last(), Some(Frame::Function { .. }));
+    if is_function(trees) && matches!(trees.cursor.graph[trees.cursor.focus].shape, Shape::Abs(_)) {
+        go(trees, 1, &[])?;
+    }
+    loop {
+        if trees.cursor.graph[trees.cursor.focus].reducible && !trees.subderivations().is_empty() {
+            if trees.cursor.redex().is_some() {
+                return Ok(true);
+            }
+            go(trees, 0, &[0])?;
+            continue;
+        }
+        while !is_function(trees) {
+            if trees.cursor.path.is_empty() {
+                return Ok(false);
+            }
+            go(trees, 1, &[])?;
+        }
+        go(trees, 1, &[1])?;
+    }
+}
