@@ -1,8 +1,30 @@
-//! Terms from text, and back.
+//! Terms from text, and back (docs/syntaxes.md).
+//!
+//! Text becomes tokens (`lexer`), a tree with names (`grammar`), a list with de Bruijn indices
+//! (`scope`), and, once its size is known to be within the limit, a term (`expand`). Each stage
+//! takes linear time and keeps its own stack.
+
+mod binary;
+mod encoding;
+mod error;
+mod expand;
+mod grammar;
+mod guards;
+mod indices;
+pub(crate) mod lexer;
+mod lines;
+mod reader;
+mod scope;
+mod source;
+mod tree;
+mod write;
+
+pub use error::SyntaxError;
+pub(crate) use error::brief;
+pub use source::Source;
+pub use write::{Unwritable, named, write};
 
 use lamcert_checker::Term;
-use std::ops::Range;
-use std::path::Path;
 
 /// A way to write terms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -26,44 +48,10 @@ pub enum Syntax {
     Blc8,
 }
 
-/// Text to parse, with the name that errors give it.
-#[derive(Clone, Debug)]
-pub struct Source {
-    pub name: String,
-    pub text: String,
-    /// The syntax that the file's extension asks for.
-    pub syntax: Option<Syntax>,
-}
-
-impl Source {
-    pub fn new(name: &str, text: &str) -> Source {
-        Source { name: name.into(), text: text.into(), syntax: None }
-    }
-
-    /// Reads and decodes a file, or standard input for `-`.
-    pub fn read(_path: &Path, _options: &Options) -> Result<Source, SyntaxError> {
-        todo!()
-    }
-
-    /// An error that points at these bytes of the text.
-    pub fn error(&self, _span: Range<usize>, _message: &str) -> SyntaxError {
-        todo!()
-    }
-
-    /// The whole text as one term.
-    pub fn term(&self, options: &Options) -> Result<Parsed, SyntaxError> {
-        self.term_in(0..self.text.len(), options)
-    }
-
-    /// These bytes of the text as one term.
-    pub fn term_in(&self, _span: Range<usize>, _options: &Options) -> Result<Parsed, SyntaxError> {
-        todo!()
-    }
-
-    /// One term a line, each with its 1-based line number. Blank lines and comments are skipped,
-    /// and abbreviations hold for the lines after them.
-    pub fn each_line(&self, _options: &Options) -> Vec<(usize, Result<Parsed, SyntaxError>)> {
-        todo!()
+impl Syntax {
+    /// The value of `--syntax` that asks for this one.
+    pub(crate) fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
     }
 }
 
@@ -95,30 +83,7 @@ pub struct Parsed {
     pub expanded: Vec<String>,
 }
 
-/// Why text is not a term. It displays with file, line, column and the source line.
-#[derive(Clone, Debug)]
-pub struct SyntaxError {
-    /// One line: `file:line:column: cause`.
-    pub(crate) summary: String,
-    /// Whether the text may be fine, but a limit was reached.
-    pub(crate) is_limit: bool,
-}
-
-impl std::fmt::Display for SyntaxError {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str(&self.summary)
-    }
-}
-
-impl std::error::Error for SyntaxError {}
-
 /// Parses a term in the named syntax, with the prelude.
 pub fn parse(text: &str) -> Result<Term, SyntaxError> {
     Ok(Source::new("<term>", text).term(&Options::default())?.term)
-}
-
-/// The term in the named syntax, such that it parses back with `--no-prelude` alone; `None` if
-/// that takes more than `limit` bytes.
-pub fn named(term: &Term, limit: usize) -> Option<String> {
-    term.print(limit)
 }
