@@ -4,6 +4,7 @@ use super::encoding::{self, Undecodable};
 use super::error::{Cause, Fault};
 use super::reader::Reader;
 use super::{Options, Parsed, Syntax, SyntaxError, binary, lines};
+use lamcert_checker::Term;
 use lamcert_checker::internal::batch;
 use std::ops::Range;
 use std::path::Path;
@@ -113,6 +114,19 @@ impl Source {
     /// These bytes of the text as one term.
     pub fn term_in(&self, span: Range<usize>, options: &Options) -> Result<Parsed, SyntaxError> {
         self.reader(options)?.term(span).map_err(|fault| self.locate(fault))
+    }
+
+    /// A term that this text holds in escaped form. `place` leads from its bytes back to ours.
+    pub(crate) fn embedded_term(
+        &self,
+        text: &str,
+        options: &Options,
+        place: impl FnOnce(Range<usize>) -> Range<usize>,
+    ) -> Result<Term, SyntaxError> {
+        match Reader::new(text, options.syntax.unwrap_or_default(), options).term(0..text.len()) {
+            Ok(parsed) => Ok(parsed.term),
+            Err(fault) => Err(self.locate(Fault { span: place(fault.span.clone()), ..fault })),
+        }
     }
 
     /// One term a line, each with its 1-based line number. Blank lines and comments are skipped,
