@@ -1,0 +1,96 @@
+//! Searches for the steps between two terms. What they find goes to the kernel afterwards.
+
+use crate::{Budget, Failure, Strategy, Term};
+use lamcert_checker::internal::{Cursor, Meter, Node};
+
+/// More redexes than this that give one and the same reduct are not told apart.
+const MOST_READINGS: usize = 64;
+
+/// The redexes of `from` outside which it agrees with `to`, outermost first, each with the end
+/// of the subterm that stands in its place in `to`.
+pub(super) fn suspects(from: &Term, to: &Term) -> Vec<(usize, usize)> {
+    let (left, right) = (from.nodes(), to.nodes());
+    let before = left.iter().zip(right).take_while(|(x, y)| x == y).count();
+    let after = left.iter().rev().zip(right.iter().rev()).take_while(|(x, y)| x == y).count();
+    let suspect = |at: usize| {
+        let rest = left.len() - from.place(at).end as usize;
+        let end = to.place(at).end as usize;
+        let is_redex = matches!(left[at..], [Node::App, Node::Abs(_), ..]);
+        (is_redex && rest <= after && end + rest == right.len()).then_some((at, end))
+    };
+    (0..left.len().min(right.len()).min(before + 1)).filter_map(suspect).collect()
+}
+
+/// The redexes of `from` whose contraction gives `to`, outermost first.
+pub(super) fn redexes(from: &Term, to: &Term, budget: &Budget) -> Result<Vec<usize>, Failure> {
+    let meter = Meter::new(&budget.limits);
+    let Cursor { mut graph, focus: root, .. } = Cursor::new(from, &meter)?;
+    let loaded = graph.cells.len();
+    // A term is loaded backwards.
+    let cell = |at: usize| root - at as u32;
+    let mut found = vec![];
+    for (at, end) in suspects(from, to) {
+        let contractum = graph.substitute(cell(at + 2), cell(from.argument(at)))?;
+        if same(graph.nodes(contractum, from), &to.nodes()[at..end], &meter)? {
+            found.push(at);
+        }
+        if found.len() == MOST_READINGS {
+            break;
+        }
+        graph.cells.truncate(loaded);
+    }
+    Ok(found)
+}
+
+/// The redex that a strategy contracts next, if there is one.
+pub(super) fn next_redex(
+    term: &Term,
+    strategy: Strategy,
+    budget: &Budget,
+) -> Result<Option<usize>, Failure> {
+    let meter = Meter::new(&budget.limits);
+    let mut cursor = Cursor::new(term, &meter)?;
+    Ok(cursor.seek(strategy)?.then(|| cursor.graph[cursor.focus].origin as usize))
+}
+
+/// After how many steps a strategy first comes to `to`; `None` if it ends or cycles without.
+pub(super) fn along(
+    from: &Term,
+    to: &Term,
+    strategy: Strategy,
+    budget: &Budget,
+) -> Result<Option<u64>, Failure> {
+    let meter = Meter::new(&budget.limits);
+    let mut cursor = Cursor::new(from, &meter)?;
+    // The term after the last power of two of steps, unless sharing had made it huge.
+    let mut seen: Option<Vec<Node>> = None;
+    let longest = 4 * from.nodes().len() + 100_000;
+    let mut steps = 0_u64;
+    loop {
+        if same(cursor.nodes()?, to.nodes(), &meter)? {
+            return Ok(Some(steps));
+        }
+        if let Some(seen) = &seen
+            && same(cursor.nodes()?, seen, &meter)?
+        {
+            return Ok(None);
+        }
+        if steps.is_power_of_two() {
+            let nodes: Vec<Node> = cursor.nodes()?.take(longest).collect();
+            seen = (nodes.len() < longest).then_some(nodes);
+        }
+        if !cursor.seek(strategy)? {
+            return Ok(None);
+        }
+        steps += 1;
+        budget.allow(steps)?;
+        cursor.contract()?;
+    }
+}
+
+/// No term is a proper prefix of another, so two are equal if they agree as far as `right` goes.
+fn same(left: impl Iterator<Item = Node>, right: &[Node], meter: &Meter) -> Result<bool, Failure> {
+    let agreeing = left.zip(right).take_while(|(x, y)| x == *y).count();
+    meter.spend(agreeing as u64)?;
+    Ok(agreeing == right.len())
+}
