@@ -38,6 +38,8 @@ pub struct Argument {
     pub productions: Vec<Vec<Term>>,
     pub lemmas: Vec<Lemma>,
     pub patterns: Vec<Term>,
+    /// The lemma that the term is an instance of.
+    pub start: u32,
 }
 
 pub fn check(term: &Term, goal: Form, evidence: Divergence, meter: &Meter) -> Result<Diverges> {
@@ -49,7 +51,7 @@ pub fn check(term: &Term, goal: Form, evidence: Divergence, meter: &Meter) -> Re
         productions.push(sort.productions.iter().map(decode).collect::<Result<_>>()?);
     }
     let patterns = lemmas.iter().map(|lemma| decode(&lemma.pattern)).collect::<Result<_>>()?;
-    let argument = Argument { neutral, productions, lemmas, patterns };
+    let argument = Argument { neutral, productions, lemmas, patterns, start: start.lemma };
 
     for (sort, productions) in argument.productions.iter().enumerate() {
         for production in productions.iter().filter(|_| argument.neutral[sort]) {

@@ -107,36 +107,34 @@ pub struct Separation {
 }
 
 impl Certificate {
-    /// Decodes a file, which must be exactly the encoding of what it decodes to.
+    /// Decodes a whole file.
     pub fn decode(bytes: &[u8]) -> Result<Certificate> {
         require!(!bytes.is_empty(), "file.empty", "the file is empty");
         // Every version starts with an array of at most 23 items, the magic, and its number.
         let [0x82..=0x97, 0x67, b'l', b'a', b'm', b'c', b'e', b'r', b't', rest @ ..] = bytes else {
             fail!("file.magic", "the file does not start as a lamcert certificate does")
         };
-        let version: u64 = parse(rest)?;
+        let (version, _): (u64, _) = parse(rest)?;
         require!(version <= VERSION, "limit.version", "format {version} needs a newer checker");
         require!(version == VERSION, "file.version", "there is no format {version}");
-
-        // ciborium accepts many spellings of one value. Encoding again rules out all but one.
-        let certificate = parse(bytes)?;
-        let mut expected = Expected(bytes);
-        let same = ciborium::into_writer(&certificate, &mut expected).is_ok();
-        require!(same, "file.canonical", "the file is not in canonical form");
-        let extra = expected.0.len();
-        require!(extra == 0, "file.padded", "{extra} bytes follow the end of the certificate");
+        let (certificate, rest) = parse(bytes)?;
+        require!(rest.is_empty(), "file.padded", "{} bytes follow the certificate", rest.len());
         Ok(certificate)
     }
 }
 
-fn parse<T: de::DeserializeOwned>(bytes: &[u8]) -> Result<T> {
-    let problem = match ciborium::from_reader(bytes) {
-        Ok(value) => return Ok(value),
+/// The value at the start of `bytes`, and the bytes after it.
+fn parse<T: Serialize + de::DeserializeOwned>(bytes: &[u8]) -> Result<(T, &[u8])> {
+    let value = match ciborium::from_reader(bytes) {
+        Ok(value) => value,
         Err(ciborium::de::Error::Io(_)) => fail!("file.truncated", "the file is truncated"),
-        Err(ciborium::de::Error::Semantic(_, problem)) => problem,
-        Err(_) => "invalid CBOR".to_string(),
+        Err(problem) => fail!("file.schema", "the file is malformed: {:.200}", problem.to_string()),
     };
-    fail!("file.schema", "the file is malformed: {:.200}", problem.escape_debug().to_string())
+    // ciborium accepts many spellings of one value. Encoding again rules out all but one.
+    let mut expected = Expected(bytes);
+    let same = ciborium::into_writer(&value, &mut expected).is_ok();
+    require!(same, "file.canonical", "the file is not in canonical form");
+    Ok((value, expected.0))
 }
 
 impl Statement {

@@ -124,8 +124,14 @@ impl Term {
 impl Context {
     /// The context in the named syntax, or `None` if that takes more than `limit` bytes.
     pub fn print(&self, limit: usize) -> Option<String> {
+        let (context, names) = self.named();
+        term(context, &names, &[], limit)
+    }
+
+    #[doc(hidden)]
+    pub fn named(&self) -> (&Term, Vec<Name>) {
         let fixed = self.captured.iter().map(|(name, &(at, _))| (at, name.clone())).collect();
-        term(&self.term, &names(&self.term, &self.names, &fixed), &[], limit)
+        (&self.term, names(&self.term, &self.names, &fixed))
     }
 }
 

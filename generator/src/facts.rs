@@ -118,7 +118,7 @@ fn context(typing: &lamcert_checker::Typing, limit: usize) -> Option<Map<String,
 }
 
 /// The items, unless they take more than about `limit` bytes.
-fn list<T: ToString>(items: impl Iterator<Item = T>, limit: usize) -> Option<Vec<T>> {
+pub(crate) fn list<T: ToString>(items: impl Iterator<Item = T>, limit: usize) -> Option<Vec<T>> {
     let mut bytes = 0;
     let fitting = items.map(|item| {
         bytes += item.to_string().len() + 3;
