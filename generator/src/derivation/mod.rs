@@ -107,7 +107,7 @@ impl Import<'_> {
         let judgement = Judgement { context, term, conclusion };
 
         let stated_context = match &node.context {
-            Some(hypotheses) => self.context(hypotheses),
+            Some(hypotheses) => self.context(hypotheses, &judgement.context),
             None if judgement.context.is_empty() => Context::new(),
             None => return Err(stated::lacks(self.json, node.object, "context").into()),
         };
@@ -142,10 +142,10 @@ impl Import<'_> {
         self.json.source.embedded_term(&text, options, |span| self.json.place(node.term, span))
     }
 
-    fn context(&self, hypotheses: &[Hypotheses]) -> Context {
+    fn context(&self, hypotheses: &[Hypotheses], right: &Context) -> Context {
         let mut context = Context::new();
         for (key, strings) in hypotheses.iter().filter(|(_, strings)| !strings.is_empty()) {
-            let types = context.entry(variable(key)).or_default();
+            let types = context.entry(variable(key, right)).or_default();
             types.extend(strings.iter().map(|&string| self.typed.of(string)));
             types.sort_unstable();
         }
@@ -169,11 +169,15 @@ impl Import<'_> {
     }
 }
 
-/// The variable that a key of a context names: the key itself, unless it is a name in quotes.
-fn variable(key: &str) -> Name {
+/// The variable that a key of a context names. A key in quotes is read as in a term, unless only
+/// the key as it stands fits the `right` context.
+fn variable(key: &str, right: &Context) -> Name {
     let token = Lexer::new(key, 0..key.len(), Syntax::Named).token();
     match token.kind {
-        Kind::Quoted(name) if token.span == (0..key.len()) => name.into(),
+        Kind::Quoted(name) if token.span == (0..key.len()) => {
+            let is_literal = right.contains_key(key) && !right.contains_key(&*name);
+            if is_literal { key.into() } else { name.into() }
+        }
         _ => key.into(),
     }
 }

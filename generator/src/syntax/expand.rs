@@ -59,6 +59,8 @@ pub(super) fn prelude(name: &str) -> Option<Part> {
 #[derive(Default)]
 pub(super) struct Abbreviations {
     meanings: FxHashMap<Name, usize>,
+    /// The names whose last definition had an error.
+    spoilt: FxHashSet<Name>,
     /// Each definition, with the number of nodes that it unfolds to.
     bodies: Vec<(Vec<Part>, u64)>,
 }
@@ -68,7 +70,17 @@ impl Abbreviations {
         self.meanings.get(name).copied().map(Part::Abbreviation)
     }
 
+    pub fn is_spoilt(&self, name: &str) -> bool {
+        self.spoilt.contains(name)
+    }
+
+    /// Keeps later lines from taking the name for a free variable, or in an older sense.
+    pub fn spoil(&mut self, name: Name) {
+        self.spoilt.insert(name);
+    }
+
     pub fn define(&mut self, name: Name, parts: Vec<Part>) {
+        self.spoilt.remove(&name);
         // A chain of mere synonyms would cost time at each use, and yield no node to pay for it.
         if let [Part::Abbreviation(same)] = parts[..] {
             self.meanings.insert(name, same);

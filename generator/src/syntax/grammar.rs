@@ -10,13 +10,6 @@ use super::tree::{Expression, Id, Mention, Tree};
 use lamcert_checker::internal::{Name, Node};
 use std::ops::Range;
 
-/// An abbreviation or a term.
-pub(super) struct Statement {
-    pub defines: Option<Name>,
-    pub tree: Tree,
-    pub span: Range<usize>,
-}
-
 /// An application so far. Its last atom is kept apart, because `[x\u]` may follow.
 #[derive(Clone, Copy, Default)]
 struct Spine {
@@ -61,32 +54,38 @@ impl<'a> Parser<'a> {
         Parser { text, dialect, lexer, style, tree, spine, stack, lambdas: 0, unclosed: 0 }
     }
 
-    /// Reads `name = t;`, or a term up to the end of the text.
-    pub fn statement(&mut self) -> Result<Option<Statement>, Fault> {
-        let mut ahead = self.lexer.clone();
-        let first = ahead.token();
-        if first.kind == Kind::End {
-            return Ok(None);
-        }
-        let mut defined = None;
-        if is_name(&first) && ahead.token().kind == Kind::Equals {
-            defined = Some(self.defined_name()?.symbol);
-        }
+    /// Where the next statement starts, if there is one.
+    pub fn start(&self) -> Option<usize> {
+        self.lexer.clone().tokens().next().map(|token| token.span.start)
+    }
 
+    /// Reads the `name =` of an abbreviation, if that comes next.
+    pub fn head(&mut self) -> Option<Name> {
+        let before = self.lexer.clone();
+        let name = self.defined_name().ok();
+        if name.is_none() {
+            self.lexer = before;
+        }
+        name.map(|name| self.tree.names[name.symbol].clone())
+    }
+
+    /// Reads the `t;` of the abbreviation `defined`, or else a term up to the end of the text.
+    pub fn body(&mut self, defined: Option<&Name>) -> Result<Tree, Fault> {
         let mut breaks = LineBreaks::default();
         let (root, end) = self.term(&mut breaks)?;
         match (defined, &end.kind) {
-            (Some(symbol), Kind::Semicolon) => {
-                _ = self.tree.add(Expression::Definition(symbol, root))
+            (Some(name), Kind::Semicolon) => {
+                let symbol = self.tree.intern(name);
+                self.tree.add(Expression::Definition(symbol, root));
             }
             (Some(_), _) => return Err(self.expected("`;` after the abbreviation", &end)),
-            (None, Kind::End) => breaks.check(&self.dialect)?,
+            (None, Kind::End | Kind::Semicolon) if self.start().is_none() => {
+                breaks.check(&self.dialect)?
+            }
             (None, Kind::Close) => return Err(Fault::new(end.span, "this `)` closes nothing")),
             (None, _) => return Err(self.expected("the end of the term", &end)),
         }
-        let tree = std::mem::take(&mut self.tree);
-        let defines = defined.map(|symbol| tree.names[symbol].clone());
-        Ok(Some(Statement { defines, tree, span: first.span.start..end.span.end }))
+        Ok(std::mem::take(&mut self.tree))
     }
 
     /// Reads a term, and the token after it.
@@ -279,7 +278,10 @@ impl<'a> Parser<'a> {
 
     fn name(&mut self, wanted: &str) -> Result<Mention, Fault> {
         let token = self.lexer.token();
-        if is_name(&token) { Ok(self.mention(token)) } else { Err(self.expected(wanted, &token)) }
+        match token.kind {
+            Kind::Word | Kind::Quoted(_) => Ok(self.mention(token)),
+            _ => Err(self.expected(wanted, &token)),
+        }
     }
 
     fn mention(&mut self, token: Token) -> Mention {
@@ -321,8 +323,4 @@ impl<'a> Parser<'a> {
         };
         Fault::new(token.span.clone(), message)
     }
-}
-
-fn is_name(token: &Token) -> bool {
-    matches!(token.kind, Kind::Word | Kind::Quoted(_))
 }

@@ -19,7 +19,7 @@ pub(super) fn split(text: &str, syntax: Syntax) -> Vec<Entry> {
         while let Some(token) = tokens.next_if(|token| open.goes_on_with(token)) {
             open.see(token);
         }
-        let only_defines = open.defines && open.last == Kind::Semicolon && open.lets == 0;
+        let only_defines = open.is_abbreviation && open.last == Kind::Semicolon;
         entries.push(Entry { span: open.span, only_defines });
     }
     entries
@@ -34,18 +34,31 @@ struct Unfinished {
     lets: usize,
     /// Whether there has been a `=`.
     defines: bool,
+    /// Whether the last statement has a `=` of its own.
+    is_abbreviation: bool,
 }
 
 impl Unfinished {
     fn new(first: Token) -> Unfinished {
         let (span, indent) = (first.span.clone(), first.indent.unwrap_or(0));
-        let mut new =
-            Unfinished { span, indent, last: Kind::End, brackets: 0, lets: 0, defines: false };
+        let mut new = Unfinished {
+            span,
+            indent,
+            last: Kind::End,
+            brackets: 0,
+            lets: 0,
+            defines: false,
+            is_abbreviation: false,
+        };
         new.see(first);
         new
     }
 
     fn see(&mut self, token: Token) {
+        if self.lets == 0 {
+            self.is_abbreviation &= self.last != Kind::Semicolon;
+            self.is_abbreviation |= token.kind == Kind::Equals;
+        }
         match token.kind {
             Kind::Open | Kind::OpenSquare => self.brackets += 1,
             Kind::Close | Kind::CloseSquare => self.brackets -= 1,
@@ -64,7 +77,7 @@ impl Unfinished {
         match self.last {
             Kind::Semicolon => self.lets > 0,
             Kind::Let | Kind::In | Kind::Equals => true,
-            Kind::Dot | Kind::Arrow | Kind::Open => is_indented || self.lets > 0,
+            Kind::Dot | Kind::Arrow | Kind::Open => is_indented || self.defines,
             _ => (is_indented || is_closing) && (self.defines || self.brackets > 0),
         }
     }

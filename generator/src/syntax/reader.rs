@@ -2,7 +2,7 @@
 
 use super::error::Fault;
 use super::expand::Abbreviations;
-use super::grammar::{Parser, Statement};
+use super::grammar::Parser;
 use super::{Options, Parsed, Syntax, binary, scope};
 use lamcert_checker::Term;
 use lamcert_checker::internal::Node;
@@ -69,15 +69,26 @@ impl<'a> Reader<'a> {
     }
 
     fn statements(&mut self, span: Range<usize>) -> Result<Option<Expansion>, Fault> {
-        let mut parser = Parser::new(self.text, span, self.dialect);
-        while let Some(Statement { defines, tree, span }) = parser.statement()? {
-            let parts = scope::resolve(tree, &self.dialect, &self.abbreviations)?;
-            match defines {
-                Some(name) => self.abbreviations.define(name, parts),
-                None => {
+        let mut parser = Parser::new(self.text, span.clone(), self.dialect);
+        while let Some(start) = parser.start() {
+            let defined = parser.head();
+            let tree = parser.body(defined.as_ref());
+            let parts =
+                tree.and_then(|tree| scope::resolve(tree, &self.dialect, &self.abbreviations));
+            match (defined, parts) {
+                (Some(name), Ok(parts)) => self.abbreviations.define(name, parts),
+                (Some(name), Err(fault)) => {
+                    self.abbreviations.spoil(name);
+                    return Err(fault);
+                }
+                (None, parts) => {
                     let max_nodes = self.dialect.options.limits.max_nodes;
-                    let expansion = self.abbreviations.expand(&parts, self.room);
-                    return expansion.map(Some).ok_or_else(|| Fault::too_large(span, max_nodes));
+                    let too_large = || Fault::too_large(start..span.end, max_nodes);
+                    return self
+                        .abbreviations
+                        .expand(&parts?, self.room)
+                        .map(Some)
+                        .ok_or_else(too_large);
                 }
             }
         }

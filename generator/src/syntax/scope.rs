@@ -166,6 +166,10 @@ impl<'a> Walk<'a> {
             self.binders[level].is_used = true;
             return Ok(Part::Node(Node::Bound((self.binders.len() - 1 - level) as u32)));
         }
+        if self.abbreviations.is_spoilt(name) {
+            let message = format!("the definition of `{}` has an error", brief(name));
+            return Err(Fault::new(mention.span.clone(), message));
+        }
         if let Some(part) = self.abbreviations.get(name) {
             return Ok(part);
         }
