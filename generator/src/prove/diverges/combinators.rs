@@ -28,10 +28,15 @@ pub enum Item {
     Hole(u32),
 }
 
+/// The trees `t₀`, …, `tₙ` of `t₀ t₁ … tₙ`, one after the other.
+pub fn parts(tree: &[Item]) -> &[Item] {
+    &tree[tree.iter().take_while(|&&item| item == Item::Symbol(APP)).count()..]
+}
+
 struct Skeleton {
-    /// Has a hole of sort `ANY` for each child.
-    nodes: Vec<Node>,
-    arity: usize,
+    term: Term,
+    /// The occurrences of its holes, which are of sort `ANY`: one for each child.
+    holes: Vec<usize>,
     /// Worked out on first use: doing so for all would take quadratic time.
     body: Option<Rc<[Item]>>,
 }
@@ -51,7 +56,28 @@ impl Combinators {
     }
 
     pub fn arity(&self, symbol: Symbol) -> usize {
-        self.skeletons[symbol as usize].arity
+        self.skeletons[symbol as usize].holes.len()
+    }
+
+    /// The position of a child below its parent, as letters 0 and 1.
+    pub fn position(&self, symbol: Symbol, child: usize) -> Vec<u8> {
+        let Skeleton { term, holes, .. } = &self.skeletons[symbol as usize];
+        term.position(holes[child]).bytes().map(|letter| letter - b'0').collect()
+    }
+
+    /// Separates trees that stand one after the other.
+    pub fn subtrees(&self, items: &[Item]) -> Vec<Vec<Item>> {
+        let mut trees = Vec::new();
+        let (mut start, mut awaited) = (0, 1);
+        for (at, item) in items.iter().enumerate() {
+            awaited += if let Item::Symbol(symbol) = *item { self.arity(symbol) } else { 0 };
+            awaited -= 1;
+            if awaited == 0 {
+                trees.push(items[start..=at].to_vec());
+                (start, awaited) = (at + 1, 1);
+            }
+        }
+        trees
     }
 
     /// The tree of a term. Holes keep their numbers.
@@ -71,10 +97,10 @@ impl Combinators {
     pub fn body(&mut self, symbol: Symbol, fuel: &mut Fuel) -> Option<Rc<[Item]>> {
         let skeleton = &self.skeletons[symbol as usize];
         if let Some(body) = &skeleton.body {
-            fuel.spend(body.len() + skeleton.arity)?;
+            fuel.spend(body.len() + skeleton.holes.len())?;
             return Some(body.clone());
         }
-        fuel.spend(4 * skeleton.nodes.len())?;
+        fuel.spend(4 * skeleton.term.nodes().len())?;
         let body: Rc<[Item]> = self.compile(&open(skeleton)).into();
         self.skeletons[symbol as usize].body = Some(body.clone());
         Some(body)
@@ -94,7 +120,7 @@ impl Combinators {
             match *items.next().expect("a pattern is a whole tree") {
                 Item::Hole(sort) => nodes.push(Node::Hole(sort)),
                 Item::Symbol(symbol) => {
-                    todo.extend(self.skeletons[symbol as usize].nodes.iter().rev());
+                    todo.extend(self.skeletons[symbol as usize].term.nodes().iter().rev());
                 }
             }
         }
@@ -102,10 +128,11 @@ impl Combinators {
     }
 
     fn intern(&mut self, nodes: Vec<Node>) -> Symbol {
-        let key = encode::term(&whole(nodes.clone())).nodes.0;
-        *self.symbols.entry(key).or_insert_with(|| {
-            let arity = nodes.iter().filter(|node| **node == Node::Hole(ANY)).count();
-            self.skeletons.push(Skeleton { nodes, arity, body: None });
+        let term = whole(nodes);
+        *self.symbols.entry(encode::term(&term).nodes.0).or_insert_with(|| {
+            let is_child = |&at: &usize| term.nodes()[at] == Node::Hole(ANY);
+            let holes = (0..term.nodes().len()).filter(is_child).collect();
+            self.skeletons.push(Skeleton { term, holes, body: None });
             self.skeletons.len() as Symbol - 1
         })
     }
@@ -147,11 +174,11 @@ fn skeleton(term: &Term, root: usize, loose: &[u32]) -> Vec<Node> {
 
 /// A skeleton's body, with numbered holes for the children and then for the bound variable.
 fn open(skeleton: &Skeleton) -> Term {
-    let term = whole(skeleton.nodes.clone());
+    let term = &skeleton.term;
     let mut children = 0;
     let body = term.nodes().iter().enumerate().skip(1).map(|(at, node)| match node {
         Node::Bound(index) if index + 1 == term.place(at).depth => {
-            Node::Hole(skeleton.arity as u32)
+            Node::Hole(skeleton.holes.len() as u32)
         }
         Node::Hole(_) => {
             children += 1;

@@ -20,8 +20,12 @@ pub enum Action {
 }
 
 impl Action {
-    /// The weakest kind of normal form whose search takes this action.
-    pub fn goal(self) -> Form {
+    /// The weakest kind of normal form whose search takes all these actions.
+    pub fn goal_of(actions: &[Action]) -> Form {
+        actions.iter().map(|action| action.goal()).fold(Form::Whnf, Form::max)
+    }
+
+    fn goal(self) -> Form {
         match self {
             Action::Push | Action::Beta(_) => Form::Whnf,
             Action::Enter(_) => Form::Hnf,
@@ -35,6 +39,24 @@ impl Action {
     }
 }
 
+/// The height of the stack before each action of a log, and after the last.
+pub fn heights(log: &[Action]) -> impl Iterator<Item = usize> {
+    let after = log.iter().scan(0, |height, action| {
+        *height = match action {
+            Action::Push => *height + 1,
+            Action::Beta(_) => *height - 1,
+            Action::Enter(_) | Action::Pick(_) => 0,
+        };
+        Some(*height)
+    });
+    [0].into_iter().chain(after)
+}
+
+/// The first point, at or after `from`, whose head takes the rest of the log without the stack.
+pub fn entry(log: &[Action], from: usize) -> usize {
+    heights(log).zip(0..).skip(from).min().map_or(log.len(), |(_, at)| at)
+}
+
 /// Which argument of a variable is normalised first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
@@ -45,7 +67,8 @@ pub enum Order {
 pub enum Outcome {
     Diverges(Divergence),
     Normalises,
-    Unknown,
+    /// The log, as far as it is unlikely to be in a side branch.
+    Unknown(Vec<Action>),
 }
 
 /// Runs `start` for longer and longer, until its log shows a cycle.
@@ -72,10 +95,13 @@ pub fn search(
         let combinators = &mut *machine.heap.combinators;
         // A log may only seem to repeat, so a try costs no more than the run has.
         let found = cycle::find(combinators, log, &mut Fuel(allowance - fuel.0 + 500));
-        let evidence = found.and_then(|cycle| cycle.evidence(combinators, 4 * allowance));
+        let evidence = found.and_then(|cycle| cycle.evidence(combinators, &mut Fuel(4 * allowance)));
         match evidence {
             Some(evidence) => return Outcome::Diverges(evidence),
-            None if halt.is_err() => return Outcome::Unknown,
+            None if halt.is_err() => {
+                machine.log.truncate(machine.settled);
+                return Outcome::Unknown(machine.log);
+            }
             None => actions *= 2,
         }
     }
