@@ -47,7 +47,8 @@ pub fn lemmas(
 ) -> Option<Vec<Lemma>> {
     let mut lemmas = Vec::new();
     for (number, segment) in segments.iter().enumerate().rev() {
-        let Replay { pattern, head, descent } = replay(combinators, segment, &target.pattern, fuel)?;
+        let Replay { pattern, head, descent } =
+            replay(combinators, segment, &target.pattern, fuel)?;
         let (steps, descent) = (Bytes::default(), Bytes(descent));
         let proof = Proof::Reduce { head, next: target.instance, steps, descent };
         let goal = target.goal.max(Action::goal_of(segment));

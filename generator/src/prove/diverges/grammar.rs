@@ -28,7 +28,9 @@ enum Outline {
     Any,
     Variable,
     /// Below the depth that is kept, all that is known is whether a term is `x t₁ … tₙ`.
-    Cut { neutral: bool },
+    Cut {
+        neutral: bool,
+    },
     Node(Production),
 }
 
@@ -138,7 +140,8 @@ impl Grammar {
             self.outlines.push(outline.clone());
             self.neutral.push(neutral);
             let is_whole = |child: &Sort| self.whole[*child as usize];
-            let whole = matches!(outline, Outline::Node(node) if node.children.iter().all(is_whole));
+            let whole =
+                matches!(outline, Outline::Node(node) if node.children.iter().all(is_whole));
             self.whole.push(whole);
             self.outlines.len() as Sort - 1
         }))

@@ -177,9 +177,8 @@ impl Attempt<'_> {
     fn choose(&self, claim: &Claim) -> Option<(Vec<u8>, Claim)> {
         let about = |part: usize| Claim { goal: Form::Nf, spine: vec![claim.spine[part]] };
         let last = claim.spine.len() - 1;
-        let hopeful = |&part: &usize| {
-            claim.spine[part] > VARIABLE && !self.abandoned.contains(&about(part))
-        };
+        let hopeful =
+            |&part: &usize| claim.spine[part] > VARIABLE && !self.abandoned.contains(&about(part));
         let part = (1..=last).chain([0]).find(hopeful)?;
         let descent = repeat_n(0, last - part).chain((part > 0).then_some(1));
         Some((descent.collect(), about(part)))
@@ -227,7 +226,11 @@ impl Attempt<'_> {
         let (_, spine) = self.grammar.classify(self.combinators, parts(&tree), self.fuel)?;
         let claim = *self.numbers.entry(Claim { goal, spine }).or_insert_with_key(|claim| {
             self.todo.push_back(self.entries.len());
-            self.entries.push(Entry { claim: claim.clone(), reason: Reason::Split(vec![]), parent });
+            self.entries.push(Entry {
+                claim: claim.clone(),
+                reason: Reason::Split(vec![]),
+                parent,
+            });
             self.entries.len() - 1
         });
         Some(Link { tree, claim, simplification: Simplification::default() })

@@ -103,11 +103,16 @@ impl Writer<'_> {
         let arguments = claim.spine.len() - 1;
         let proof = match (reason, case) {
             (Reason::Descent(descent, link), _) => self.reduce(0, descent, link)?,
-            (Reason::Split(links), Some(case)) if arguments > 0 => self.reduce(1, &[], &links[case])?,
+            (Reason::Split(links), Some(case)) if arguments > 0 => {
+                self.reduce(1, &[], &links[case])?
+            }
             (Reason::Split(links), Some(case)) => self.reduce(0, &[0], &links[case])?,
             (Reason::Split(links), None) => {
                 let cases = (0..links.len()).map(|case| self.case(number, case, &links[case]));
-                Proof::Split { hole: Bytes(vec![0; arguments]), cases: cases.collect::<Option<_>>()? }
+                Proof::Split {
+                    hole: Bytes(vec![0; arguments]),
+                    cases: cases.collect::<Option<_>>()?,
+                }
             }
         };
         let pattern = match case {
@@ -119,7 +124,12 @@ impl Writer<'_> {
 
     fn reduce(&mut self, head: u64, descent: &[u8], link: &Link) -> Option<Proof> {
         let steps = encode::steps(&link.simplification.positions);
-        Some(Proof::Reduce { head, next: self.instance(link)?, steps, descent: Bytes(descent.into()) })
+        Some(Proof::Reduce {
+            head,
+            next: self.instance(link)?,
+            steps,
+            descent: Bytes(descent.into()),
+        })
     }
 
     fn case(&mut self, number: usize, case: usize, link: &Link) -> Option<Instance> {
@@ -185,7 +195,9 @@ impl Writer<'_> {
         while let Some(item) = todo.pop() {
             self.fuel.spend(1)?;
             let productions = match item {
-                Item::Hole(sort) if self.inspected.contains(&sort) => self.grammar.productions(sort),
+                Item::Hole(sort) if self.inspected.contains(&sort) => {
+                    self.grammar.productions(sort)
+                }
                 _ => &[],
             };
             match productions {

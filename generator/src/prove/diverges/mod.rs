@@ -118,9 +118,9 @@ fn by_invariant(
     goal: Form,
     fuel: u64,
 ) -> Option<Divergence> {
-    let precisions = PRECISIONS.into_iter().flat_map(|(depth, window)| {
-        [false, true].map(|eager| Precision { depth, window, eager })
-    });
+    let precisions = PRECISIONS
+        .into_iter()
+        .flat_map(|(depth, window)| [false, true].map(|eager| Precision { depth, window, eager }));
     let invariant = precisions.into_iter().find_map(|precision| {
         invariant::find(combinators, pattern, goal, precision, &mut Fuel(fuel.min(MAX_INVARIANT)))
     })?;

@@ -34,7 +34,8 @@ pub fn simplify(
         let mut run = Run { combinators, grammar, heights: vec![], opened: vec![] };
         let is_argument = !leads && subtree[0] == Item::Symbol(APP);
         if is_argument && let Some(value) = run.evaluate(subtree.clone(), fuel) {
-            let redexes = run.heights.iter().map(|&height| [&position[..], &vec![0; height]].concat());
+            let redexes =
+                run.heights.iter().map(|&height| [&position[..], &vec![0; height]].concat());
             done.positions.extend(redexes);
             done.opened.extend(run.opened);
             fuel.spend(run.heights.len() * position.len())?;

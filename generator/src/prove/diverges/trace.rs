@@ -95,7 +95,8 @@ pub fn search(
         let combinators = &mut *machine.heap.combinators;
         // A log may only seem to repeat, so a try costs no more than the run has.
         let found = cycle::find(combinators, log, &mut Fuel(allowance - fuel.0 + 500));
-        let evidence = found.and_then(|cycle| cycle.evidence(combinators, &mut Fuel(4 * allowance)));
+        let evidence =
+            found.and_then(|cycle| cycle.evidence(combinators, &mut Fuel(4 * allowance)));
         match evidence {
             Some(evidence) => return Outcome::Diverges(evidence),
             None if halt.is_err() => {

@@ -1,0 +1,5 @@
+//! The search for divergence, and the census that rests on it.
+
+mod command;
+mod search;
+mod table;
