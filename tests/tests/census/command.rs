@@ -100,15 +100,18 @@ fn shards_divide_the_terms_evenly() {
 
 #[test]
 fn lists_what_the_budget_leaves_undecided() {
-    // Of the terms of up to 10 bits, only I I has a redex.
+    // Of the terms of up to 10 bits, only λx.I x and I I have a redex.
     let sandbox = Sandbox::default();
     let rows = census(&sandbox, "--max-size 10 --max-steps 0 --json --certs c").exits(3).lines();
-    assert_eq!(column(&rows, "undecided"), [0, 0, 0, 0, 0, 0, 1]);
-    let undecided = &rows[6]["undecided_terms"][0];
+    assert_eq!(column(&rows, "undecided"), [0, 0, 0, 0, 0, 0, 2]);
+    let undecided = &rows[6]["undecided_terms"][1];
     assert_eq!(undecided["blc"], "0100100010");
     let term = undecided["term"].as_str().unwrap();
     assert_eq!(lamcert::parse(term).unwrap(), lamcert::parse("I I").unwrap());
-    assert_eq!(listed(&sandbox, "c").len() as u64, column(&rows, "normalising").iter().sum());
+    assert_eq!(
+        listed(&sandbox, "c").len() as u64,
+        column(&rows, "normalising").iter().sum::<u64>()
+    );
     census(&sandbox, "--max-size 10 --max-steps 0").exits(3).says(term).says("--max-steps");
 }
 
