@@ -41,9 +41,10 @@ class LabelledRun:
 def check_steps(statement: cddl.Reduction, steps: bytes) -> Facts:
     term, result = decode(statement["term"]), decode(statement["result"])
     run = LabelledRun(term)
-    for position in decode_steps(steps):
+    positions = decode_steps(steps)
+    for position in positions:
         run.step(position)
-    return conclude(term, run, result, None)
+    return {**conclude(term, run, result, None), "positions": positions}
 
 
 def check_count(statement: cddl.Reduction, strategy: cddl.Strategy, count: int) -> Facts:

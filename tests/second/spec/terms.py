@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -53,7 +54,8 @@ Place = Literal["plain", "need", "context", "pattern"]
 
 
 def decode(encoded: cddl.Term, place: Place = "plain") -> Term:
-    free = encoded["free"]
+    # Interned, so that equal names compare at once however long they are.
+    free = [sys.intern(name) for name in encoded["free"]]
     nodes = Numbers(encoded["nodes"])
 
     def node(binders: int) -> Term:
@@ -72,7 +74,7 @@ def decode(encoded: cddl.Term, place: Place = "plain") -> Term:
             return Bound(index)
         if kind == 1:
             require(index < len(free), "term.node")
-            return Free(work.copy(free[index]))
+            return Free(free[index])
         require(place == "pattern" or (place == "context" and index == 0), "term.node")
         return Hole(index)
 

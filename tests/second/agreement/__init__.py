@@ -1,0 +1,1 @@
+"""Makes and damages certificates, and compares what the two checkers say about them."""
