@@ -1,0 +1,61 @@
+//! Times whole processes, from start to exit.
+
+use std::io::Read;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use wait4::Wait4;
+
+/// The least time and memory over the runs of a job, and what it printed.
+pub struct Cost {
+    pub seconds: f64,
+    pub bytes: f64,
+    pub output: String,
+}
+
+/// A job runs at least twice, and again up to this often while it has taken less than `ENOUGH`.
+const RUNS: u32 = 9;
+const ENOUGH: Duration = Duration::from_secs(2);
+
+/// Runs `lamcert`.
+pub fn lamcert(arguments: &[&str]) -> Cost {
+    best(Command::new(env!("CARGO_BIN_EXE_lamcert")).args(arguments))
+}
+
+/// Runs one of this benchmark's own evaluators on a file.
+pub fn evaluator(name: &str, file: &str) -> Cost {
+    let myself = std::env::current_exe().expect("the benchmark has a path");
+    best(Command::new(myself).args(["--evaluate", name, file]))
+}
+
+fn best(command: &mut Command) -> Cost {
+    let begun = Instant::now();
+    let mut best = once(command);
+    for _ in (1..RUNS).take_while(|&done| done < 2 || begun.elapsed() < ENOUGH) {
+        let cost = once(command);
+        best = Cost { seconds: cost.seconds.min(best.seconds), bytes: cost.bytes.min(best.bytes), ..cost };
+    }
+    best
+}
+
+#[allow(clippy::zombie_processes, reason = "wait4 waits")]
+fn once(command: &mut Command) -> Cost {
+    let begun = Instant::now();
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().expect("it starts");
+    let (mut output, mut errors) = (String::new(), String::new());
+    child.stdout.take().expect("a pipe").read_to_string(&mut output).expect("text");
+    child.stderr.take().expect("a pipe").read_to_string(&mut errors).expect("text");
+    let usage = child.wait4().expect("it ends");
+    let seconds = begun.elapsed().as_secs_f64();
+    assert!(usage.status.success(), "{command:?} failed: {output:.500} {errors:.500}");
+    output.truncate(output.char_indices().nth(1 << 16).map_or(output.len(), |(at, _)| at));
+    output.shrink_to_fit();
+    Cost { seconds, bytes: usage.rusage.maxrss as f64, output }
+}
+
+impl Cost {
+    /// A number from the JSON line that the job printed.
+    pub fn field(&self, name: &str) -> u64 {
+        let fields: serde_json::Value = serde_json::from_str(&self.output).expect("one JSON line");
+        fields[name].as_u64().unwrap_or_else(|| panic!("no {name} in {fields}"))
+    }
+}
