@@ -8,7 +8,7 @@ mod measure;
 mod rival;
 mod workloads;
 
-use lambda_calculus::Order;
+use lambda_calculus::reduction::Order;
 
 /// A folder for the benchmark's files.
 struct Scratch(tempfile::TempDir);

@@ -1,6 +1,7 @@
 //! The crate `lambda_calculus`, which is what a Rust user would evaluate with.
 
-use lambda_calculus::{Order, abs, app};
+use lambda_calculus::reduction::Order;
+use lambda_calculus::{abs, app};
 use lamcert::Term;
 use lamcert::checker::internal::Node;
 
