@@ -115,9 +115,9 @@ impl<'a> Cursor<'a> {
 
     /// Contracts the redexes at these positions. The cursor must be at the root.
     pub fn replay(&mut self, steps: &Steps) -> Result<()> {
-        for (up, down) in steps.moves() {
-            self.go(up, down)?;
-            self.contract()?;
+        for (number, (up, down)) in (1..).zip(steps.moves()) {
+            let step = self.go(up, down).and_then(|()| self.contract());
+            step.map_err(|error| error.within("step", number))?;
         }
         Ok(())
     }
@@ -168,11 +168,7 @@ impl<'a> Cursor<'a> {
         self.graph.meter.spend(count)?;
         for done in 0..count {
             let found = self.seek(strategy)?;
-            require!(
-                found,
-                "step.strategy",
-                "{strategy} reduction ends after {done} of {count} steps"
-            );
+            require!(found, "step.strategy", "{strategy} reduction ends after {done} steps");
             self.contract()?;
         }
         Ok(())
@@ -180,15 +176,10 @@ impl<'a> Cursor<'a> {
 
     /// The strongest kind of normal form that the term is in.
     pub fn form(&mut self) -> Result<Option<Form>> {
-        let goals = [
-            (Strategy::Leftmost, Form::Nf),
-            (Strategy::Head, Form::Hnf),
-            (Strategy::Name, Form::Whnf),
-        ];
-        for (strategy, form) in goals {
+        for strategy in [Strategy::Leftmost, Strategy::Head, Strategy::Name] {
             self.root()?;
             if !self.seek(strategy)? {
-                return Ok(Some(form));
+                return Ok(Some(strategy.goal()));
             }
         }
         Ok(None)
@@ -204,15 +195,11 @@ impl<'a> Cursor<'a> {
     pub fn require_result(&mut self, stated: &Term) -> Result<Term> {
         // No term is a proper prefix of another, so equal nodes this far mean equal terms.
         let nodes: Vec<Node> = self.nodes()?.take(stated.nodes().len()).collect();
-        require!(
-            nodes == stated.nodes(),
-            "step.result",
-            "the steps do not end in the stated result"
-        );
+        require!(nodes == stated.nodes(), "step.result", "the steps end in another term");
         Term::new(nodes)
     }
 
-    pub(crate) fn at(&self) -> String {
+    fn at(&self) -> String {
         brief_position(&self.position().map(|letter| char::from(b'0' + letter)).collect::<String>())
     }
 }

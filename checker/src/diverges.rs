@@ -61,10 +61,10 @@ pub fn check(term: &Term, goal: Form, evidence: Divergence, meter: &Meter) -> Re
         }
     }
     for number in 0..argument.lemmas.len() {
-        argument.check_lemma(number, meter)?;
+        argument.check_lemma(number, meter).map_err(|error| error.within("lemma", number))?;
     }
     let cursor = Cursor::new(term, meter)?;
-    argument.require_instance(&cursor.graph, cursor.focus, goal, &start)?;
+    argument.cite(&cursor.graph, cursor.focus, goal, &start)?;
     Ok(Diverges { goal, argument })
 }
 
@@ -86,24 +86,16 @@ impl Argument {
                 cursor.go(0, &hole.0)?;
                 let productions = match cursor.graph[cursor.focus].shape {
                     Shape::Hole(sort) if sort > VARIABLE => &self.productions[sort as usize],
-                    _ => fail!("diverges.hole", "lemma {number} splits what has no productions"),
+                    _ => fail!("diverges.hole", "the place to split has no productions"),
                 };
                 let complete = cases.len() == productions.len();
-                require!(
-                    complete,
-                    "diverges.cases",
-                    "lemma {number} needs a case for each production"
-                );
+                require!(complete, "diverges.cases", "each production needs one case");
                 for (case, production) in cases.iter().zip(productions) {
                     let later = case.lemma as usize > number;
-                    require!(
-                        later,
-                        "diverges.later",
-                        "a case of lemma {number} is not a later lemma"
-                    );
+                    require!(later, "diverges.later", "a case cites a lemma that is not later");
                     cursor.focus = cursor.graph.load(production)?;
                     let root = cursor.root()?;
-                    self.require_instance(&cursor.graph, root, *goal, case)?;
+                    self.cite(&cursor.graph, root, *goal, case)?;
                     cursor.go(0, &hole.0)?;
                 }
                 Ok(())
@@ -111,7 +103,7 @@ impl Argument {
             // Head steps bring the normal form closer. Other steps and descent take it no further.
             Proof::Reduce { head, next, steps, descent } => {
                 let progress = *head > 0 || (steps.0.is_empty() && !descent.0.is_empty());
-                require!(progress, "diverges.progress", "lemma {number} makes no progress");
+                require!(progress, "diverges.progress", "the proof makes no progress");
                 cursor.run(
                     if *goal == Form::Whnf { Strategy::Name } else { Strategy::Head },
                     *head,
@@ -122,7 +114,7 @@ impl Argument {
                 for &letter in &descent.0 {
                     part = self.descend(&mut cursor.graph, part, letter)?;
                 }
-                self.require_instance(&cursor.graph, part.0, part.1, next)
+                self.cite(&cursor.graph, part.0, part.1, next)
             }
         }
     }
@@ -159,21 +151,13 @@ impl Argument {
         }
     }
 
-    /// Requires that the instances of `term` are instances of a lemma that denies them a `goal`.
-    fn require_instance(
-        &self,
-        graph: &Graph,
-        term: Id,
-        goal: Form,
-        instance: &Instance,
-    ) -> Result<()> {
+    /// Requires that all instances of `term` are instances of a lemma that denies them a `goal`.
+    fn cite(&self, graph: &Graph, term: Id, goal: Form, instance: &Instance) -> Result<()> {
         let number = instance.lemma as usize;
-        require!(number < self.lemmas.len(), "diverges.lemma", "there is no lemma {number}");
-        require!(
-            self.lemmas[number].goal <= goal,
-            "diverges.goal",
-            "lemma {number} allows a {goal}"
-        );
+        let Some(lemma) = self.lemmas.get(number) else {
+            fail!("diverges.lemma", "there is no lemma {number}")
+        };
+        require!(lemma.goal <= goal, "diverges.goal", "lemma {number} allows a {goal}");
         let mut choices = Reader(&instance.choices.0);
         let mut todo = vec![(&self.patterns[number], 0, term)];
         while let Some((pattern, at, term)) = todo.pop() {

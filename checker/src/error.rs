@@ -14,6 +14,12 @@ impl Error {
         Error(Box::new((check, reason.to_string())))
     }
 
+    /// Says in which step or lemma the check failed.
+    #[cold]
+    pub(crate) fn within(self, part: &str, number: usize) -> Error {
+        Error::new(self.0.0, format_args!("{part} {number}: {}", self.0.1))
+    }
+
     /// The name that SPEC.md gives the check, such as `typing.ax`.
     pub fn check(&self) -> &str {
         self.0.0

@@ -128,7 +128,7 @@ fn parse<T: Serialize + de::DeserializeOwned>(bytes: &[u8]) -> Result<(T, &[u8])
     let value = match ciborium::from_reader(bytes) {
         Ok(value) => value,
         Err(ciborium::de::Error::Io(_)) => fail!("file.truncated", "the file is truncated"),
-        Err(problem) => fail!("file.schema", "the file is malformed: {:.200}", problem.to_string()),
+        Err(problem) => fail!("file.schema", "malformed CBOR: {:.200}", problem.to_string()),
     };
     // ciborium accepts many spellings of one value. Encoding again rules out all but one.
     let mut expected = Expected(bytes);

@@ -190,12 +190,7 @@ impl Types {
     }
 }
 
-/// The position of an occurrence, short enough for a message.
-#[cold]
-pub(crate) fn at(term: &Term, occurrence: usize) -> String {
-    brief_position(&term.position(occurrence))
-}
-
+/// A position, short enough for a message.
 pub(crate) fn brief_position(position: &str) -> String {
     match position.len() {
         0 => "ε".to_string(),

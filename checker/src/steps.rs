@@ -20,17 +20,10 @@ impl Steps {
     pub fn decode(moves: Vec<u8>) -> Result<Steps> {
         let mut left_to_right = true;
         let mut position: Vec<u8> = Vec::new();
-        require!(
-            moves.last().is_none_or(|&last| last == STOP),
-            "steps.end",
-            "a step is unfinished"
-        );
+        let ended = moves.last().is_none_or(|&last| last == STOP);
+        require!(ended, "steps.end", "the last step is unfinished");
         for (up, down) in split(&moves) {
-            require!(
-                down.iter().all(|&letter| letter < UP),
-                "steps.move",
-                "a move is out of place"
-            );
+            require!(down.iter().all(|&byte| byte < UP), "steps.move", "a move is out of place");
             let Some(fork) = position.len().checked_sub(up) else {
                 fail!("steps.root", "a step moves up from the root")
             };

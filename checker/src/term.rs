@@ -127,16 +127,13 @@ impl Term {
         while !reader.is_empty() {
             meter.hold(nodes.len() + 1)?;
             let number = reader.read()?;
+            let mut hint = || Hint(hints.next().map(Name::from));
             let node = match (number % 3, (number / 3).checked_sub(1)) {
                 (0, None) => Node::App,
-                (1, None) => Node::Abs(Hint(hints.next().map(Name::from))),
-                (2, None) if kind == Kind::Explicit => {
-                    Node::Closure(Hint(hints.next().map(Name::from)))
-                }
+                (1, None) => Node::Abs(hint()),
+                (2, None) if kind == Kind::Explicit => Node::Closure(hint()),
                 (0, Some(index)) => Node::Bound(index),
-                (1, Some(name)) if (name as usize) < free.len() => {
-                    Node::Free(free[name as usize].clone())
-                }
+                (1, Some(i)) if (i as usize) < free.len() => Node::Free(free[i as usize].clone()),
                 (2, Some(0)) if kind == Kind::Context => Node::Hole(0),
                 (2, Some(sort)) if kind == Kind::Pattern => Node::Hole(sort),
                 _ => fail!("term.node", "node {number} is not allowed in this term"),
@@ -145,12 +142,7 @@ impl Term {
             nodes.push(node);
         }
         let term = Term::new(nodes)?;
-        let canonical = term.free() == free;
-        require!(
-            canonical,
-            "term.free",
-            "the free names are not listed once each, in order of use"
-        );
+        require!(term.free() == free, "term.free", "the free names are not those used, in order");
         Ok(term)
     }
 

@@ -77,8 +77,8 @@ pub struct TreeCursor<'a> {
 
 impl<'a> TreeCursor<'a> {
     pub fn new(term: &'a Term, typing: &Typing, meter: &'a Meter) -> Result<TreeCursor<'a>> {
-        meter
-            .hold(usize::try_from(typing.size).unwrap_or(usize::MAX).saturating_mul(TREE_WEIGHT))?;
+        let size = typing.size;
+        meter.hold(usize::try_from(size).unwrap_or(usize::MAX).saturating_mul(TREE_WEIGHT))?;
         let mut trees: Vec<Tree> = Vec::new();
         let mut latest = vec![0; term.nodes().len()];
         typing::check(term, typing.types.clone(), typing.tree.clone(), meter, |goal| {
@@ -89,7 +89,6 @@ impl<'a> TreeCursor<'a> {
             latest[goal.occurrence] = id;
             trees.push(Tree { conclusion: goal.expected, premises: vec![] });
         })?;
-        let size = typing.size;
         require!(trees.len() as u64 == size, "tree.counted", "the derivation has counted premises");
         Ok(TreeCursor { cursor: Cursor::new(term, meter)?, trees, size, prefixes: vec![vec![0]] })
     }
@@ -149,37 +148,21 @@ impl<'a> TreeCursor<'a> {
         let mut premises = take(&mut self.trees[redex].premises);
         let body_tree = self.trees[premises.remove(0)].premises[0];
         let axioms = self.axioms(body_tree, body)?;
-        let types = |trees: &[usize]| -> Vec<Type> {
-            trees.iter().map(|&tree| self.trees[tree].conclusion).collect()
-        };
-        let (wanted, offered) = (types(&axioms), types(&premises));
+        let conclusion = |&tree: &usize| self.trees[tree].conclusion;
+        let wanted: Vec<Type> = axioms.iter().map(conclusion).collect();
+        let offered: Vec<Type> = premises.iter().map(conclusion).collect();
         let matching = matching(&wanted, &offered)?;
 
         // The typing has as many axioms of x as premises. A bijection keeps the context, and equal
         // types keep every judgement below the axioms.
         let (found, count) = (matching.len(), premises.len());
-        require!(
-            found == count,
-            "tree.dropped",
-            "β at {}: {found} of {count} premises matched",
-            self.cursor.at()
-        );
+        require!(found == count, "tree.dropped", "β matches {found} of {count} premises");
         let mut unused = vec![true; count];
         for (axiom, premise) in matching.into_iter().map(|premise| premise as usize).enumerate() {
             let fresh = unused.get_mut(premise).is_some_and(take);
-            require!(
-                fresh,
-                "tree.reused",
-                "β at {}: premise {premise} is used up or absent",
-                self.cursor.at()
-            );
+            require!(fresh, "tree.reused", "premise {premise} is used up or absent");
             let fits = wanted[axiom] == offered[premise];
-            require!(
-                fits,
-                "tree.type",
-                "β at {}: axiom {axiom} and premise {premise} differ in type",
-                self.cursor.at()
-            );
+            require!(fits, "tree.type", "axiom {axiom} and premise {premise} differ in type");
             self.trees[axioms[axiom]] = take(&mut self.trees[premises[premise]]);
         }
         self.trees[redex] = take(&mut self.trees[body_tree]);
@@ -215,20 +198,9 @@ impl<'a> TreeCursor<'a> {
     pub fn follow(&mut self, notes: &mut Reader) -> Result<TreeStep> {
         let step = self.contract(|_, _| (0..notes.read()?).map(|_| notes.read()).collect())?;
         let TreeStep { mtp, rule, size } = step;
-        let at = || self.cursor.at();
-        require!(
-            notes.read()? as usize == mtp,
-            "tree.mtp",
-            "at {}: the mtp has {mtp} letters",
-            at()
-        );
-        require!(notes.read()? == rule as u32, "tree.rule", "at {}: the rule is {rule:?}", at());
-        require!(
-            u64::from(notes.read()?) == size,
-            "tree.size",
-            "at {}: the size becomes {size}",
-            at()
-        );
+        require!(notes.read()? as usize == mtp, "tree.mtp", "the mtp has {mtp} letters");
+        require!(notes.read()? == rule as u32, "tree.rule", "the rule is {rule:?}");
+        require!(u64::from(notes.read()?) == size, "tree.size", "the size becomes {size}");
         Ok(step)
     }
 
@@ -256,7 +228,8 @@ pub fn check(
     let mut steps = Vec::new();
     for (up, down) in positions.moves() {
         trees.go(up, down)?;
-        steps.push(trees.follow(&mut reader)?);
+        let step = trees.follow(&mut reader);
+        steps.push(step.map_err(|error| error.within("step", steps.len() + 1))?);
     }
     reader.finish()?;
     let result = trees.cursor.require_result(result)?;

@@ -3,17 +3,16 @@
 //! The term and the derivation are walked together, once, from the root. Each node comes with the
 //! type that it must have, and a weight: the number of copies of it in the full tree. Subjects and
 //! contexts are never built. Instead a binder opens a bag of hypotheses, each axiom takes its own
-//! out, and the bag must end empty. A node costs constant time, and an axiom a binary search.
+//! out, and the bag must end empty. A node costs constant time, or at worst a binary search.
 
 use crate::error::Result;
 use crate::format::{Derivation, Judgement};
 use crate::limits::Meter;
-use crate::print::at;
+use crate::print::brief_position;
 use crate::term::{Node, Term};
 use crate::types::{A, Multiset, Type, Types};
 use crate::varint::Reader;
 use std::collections::HashMap;
-use std::ops::Range;
 use std::sync::Arc;
 
 /// Γ ⊢ t : τ in system V, so t is weak-head normalising.
@@ -52,12 +51,15 @@ enum Subject {
     Application { argument: u32 },
 }
 
-/// Copies of a type that a variable has still to use.
-struct Hypothesis {
-    member: Type,
-    /// For messages: the body of the variable's binder, or the root if it is free.
-    body: u32,
-    left: u64,
+/// The hypotheses of one variable.
+struct Bag<'a> {
+    members: &'a Multiset,
+    /// Where, in `Walk::unused`, the copies that are left of each member are counted.
+    start: usize,
+    /// The member that was last used.
+    last: usize,
+    /// For messages: the variable's binder, unless it is free.
+    binder: Option<usize>,
 }
 
 /// The argument premises that an (→e) still lacks: `domain`, less `done` copies of its first type.
@@ -66,7 +68,7 @@ struct Premises<'a> {
     done: u32,
     argument: u32,
     weight: u64,
-    /// The number of hypotheses in scope at the (→e).
+    /// The length of `Walk::unused` at the (→e).
     scope: usize,
 }
 
@@ -75,20 +77,15 @@ struct Walk<'a> {
     types: &'a Types,
     meter: &'a Meter,
     tree: Reader<'a>,
-    hypotheses: Vec<Hypothesis>,
-    bags: Vec<Range<usize>>,
+    bags: Vec<Bag<'a>>,
+    unused: Vec<u64>,
     pending: Vec<Premises<'a>>,
 }
 
 /// Checks a derivation of a judgement about `term`.
-pub fn derive(
-    term: &Term,
-    judgement: Judgement,
-    derivation: Derivation,
-    meter: &Meter,
-) -> Result<Typing> {
-    let types = Types::decode(term, judgement, derivation.rows)?;
-    check(term, Arc::new(types), derivation.tree.0, meter, |_| {})
+pub fn derive(term: &Term, of: Judgement, by: Derivation, meter: &Meter) -> Result<Typing> {
+    let types = Types::decode(term, of, by.rows)?;
+    check(term, Arc::new(types), by.tree.0, meter, |_| {})
 }
 
 /// Checks a derivation of the judgement of `types`, showing `visit` its nodes in prefix order.
@@ -100,12 +97,10 @@ pub fn check(
     mut visit: impl FnMut(Goal),
 ) -> Result<Typing> {
     let subjects = subjects(term, &types);
-    let bags = vec![0..0; types.context.len() + subjects.len()];
-    let (hypotheses, pending) = (vec![], vec![]);
-    let mut walk =
-        Walk { term, types: &types, meter, tree: Reader(&tree), hypotheses, bags, pending };
+    let (bags, unused, pending) = (vec![], vec![], vec![]);
+    let mut walk = Walk { term, types: &types, meter, tree: Reader(&tree), bags, unused, pending };
     for (bag, (_, multiset)) in types.hypotheses().enumerate() {
-        walk.open(bag as u32, 0, multiset, 1)?;
+        walk.open(bag as u32, None, multiset, 1)?;
     }
 
     let mut typed = vec![false; subjects.len()];
@@ -137,24 +132,24 @@ pub fn check(
     Ok(Typing { size, typed_redexes: term.redexes(&typed), typed, principal, steps, types, tree })
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
     /// ```text
     /// ─────────────── (ax)
     /// x : [τ] ⊢ x : τ
     /// ```
     #[inline(always)]
     fn ax(&mut self, goal: Goal, bag: u32) -> Result<()> {
-        let bag = &mut self.hypotheses[self.bags[bag as usize].clone()];
-        let found = bag.binary_search_by(|hypothesis| goal.expected.cmp(&hypothesis.member));
-        match found {
-            Ok(index) if bag[index].left >= goal.weight => bag[index].left -= goal.weight,
-            _ => fail!(
-                "typing.ax",
-                "(ax) at {}: expected a hypothesis {} for this use, found none left",
-                at(self.term, goal.occurrence),
-                self.types.brief(goal.expected)
-            ),
-        }
+        let Bag { members, start, last, .. } = &mut self.bags[bag as usize];
+        // A bag can hold millions of types, but the next one used is nearly always a neighbour.
+        let is_at = |&index: &usize| members.get(index).is_some_and(|it| it.0 == goal.expected);
+        let near = [*last, *last + 1, last.wrapping_sub(1)].into_iter().find(is_at);
+        let found = near.or_else(|| members.binary_search_by(|it| goal.expected.cmp(&it.0)).ok());
+        let Some(index) = found.filter(|index| self.unused[*start + index] >= goal.weight) else {
+            let (at, wanted) = self.locate(goal.occurrence, goal.expected);
+            fail!("typing.ax", "(ax) at {at}: expected a hypothesis {wanted}, found none left")
+        };
+        self.unused[*start + index] -= goal.weight;
+        *last = index;
         Ok(())
     }
 
@@ -166,16 +161,11 @@ impl Walk<'_> {
     #[inline(always)]
     fn arrow_i(&mut self, goal: Goal, bag: u32) -> Result<Goal> {
         let Some((domain, codomain)) = self.types.arrow(goal.expected) else {
-            fail!(
-                "typing.abs",
-                "(→i) at {}: expected type {}, found an abstraction",
-                at(self.term, goal.occurrence),
-                self.types.brief(goal.expected)
-            )
+            let (at, wanted) = self.locate(goal.occurrence, goal.expected);
+            fail!("typing.abs", "(→i) at {at}: expected type {wanted}, found an abstraction")
         };
-        let body = goal.occurrence + 1;
-        self.open(bag, body as u32, domain, goal.weight)?;
-        Ok(Goal { occurrence: body, expected: codomain, ..goal })
+        self.open(bag, Some(goal.occurrence), domain, goal.weight)?;
+        Ok(Goal { occurrence: goal.occurrence + 1, expected: codomain, ..goal })
     }
 
     /// ```text
@@ -188,16 +178,12 @@ impl Walk<'_> {
         let function = goal.expected.saturating_add(self.tree.read()?);
         let arrow = self.types.arrow(function);
         let Some((domain, _)) = arrow.filter(|&(_, codomain)| codomain == goal.expected) else {
-            fail!(
-                "typing.app",
-                "(→e) at {}: expected a function to {}, found {}",
-                at(self.term, goal.occurrence),
-                self.types.brief(goal.expected),
-                self.types.brief(function)
-            )
+            let (at, wanted) = self.locate(goal.occurrence, goal.expected);
+            let found = self.types.brief(function);
+            fail!("typing.app", "(→e) at {at}: expected a function to {wanted}, found {found}")
         };
         if !domain.is_empty() {
-            let scope = self.hypotheses.len();
+            let scope = self.unused.len();
             self.pending.push(Premises { domain, done: 0, argument, weight: goal.weight, scope });
         }
         Ok(Goal { occurrence: goal.occurrence + 1, expected: function, ..goal })
@@ -212,13 +198,10 @@ impl Walk<'_> {
         let (expected, count) = premises.domain[0];
         let lacking = count - premises.done;
         let copies = if lacking == 1 { 1 } else { self.tree.read()? };
-        require!(
-            0 < copies && copies <= lacking,
-            "typing.premises",
-            "(→e) on the argument at {}: expected 1 to {lacking} premises of type {}, found {copies}",
-            at(self.term, occurrence),
-            self.types.brief(expected)
-        );
+        if copies == 0 || copies > lacking {
+            let (at, of) = self.locate(self.term.place(occurrence).parent as usize, expected);
+            fail!("typing.premises", "(→e) at {at}: expected 1 to {lacking} × {of}, found {copies}")
+        }
         let weight = fits(premises.weight.checked_mul(copies.into()))?;
         premises.done += copies;
         if premises.done == count {
@@ -232,30 +215,41 @@ impl Walk<'_> {
 
     /// Fills a bag with `weight` copies of a multiset.
     #[inline(always)]
-    fn open(&mut self, bag: u32, body: u32, multiset: &Multiset, weight: u64) -> Result<()> {
-        let start = self.hypotheses.len();
-        self.meter.hold(start + multiset.len())?;
-        for &(member, count) in multiset {
-            let left = fits(weight.checked_mul(count.into()))?;
-            self.hypotheses.push(Hypothesis { member, body, left });
+    fn open(
+        &mut self,
+        bag: u32,
+        binder: Option<usize>,
+        members: &'a Multiset,
+        weight: u64,
+    ) -> Result<()> {
+        self.bags.truncate(bag as usize);
+        self.bags.push(Bag { members, start: self.unused.len(), last: 0, binder });
+        self.meter.hold(self.unused.len() + members.len())?;
+        for &(_, count) in members {
+            self.unused.push(fits(weight.checked_mul(count.into()))?);
         }
-        self.bags[bag as usize] = start..self.hypotheses.len();
         Ok(())
     }
 
     /// There is no weakening: the hypotheses that go out of scope must have been used.
     #[inline(always)]
     fn close(&mut self, scope: usize) -> Result<()> {
-        if let Some(unused) = self.hypotheses[scope..].iter().find(|found| found.left > 0) {
-            let (left, member) = (unused.left, self.types.brief(unused.member));
-            let owner = match unused.body {
-                0 => "the context at ε".to_string(),
-                body => format!("(→i) at {}", at(self.term, body as usize - 1)),
-            };
-            fail!("typing.unused", "{owner}: expected {left} more uses of {member}, found none");
+        if let Some(index) = (scope..self.unused.len()).find(|&index| self.unused[index] > 0) {
+            let holds = |bag: &&Bag| index < bag.start + bag.members.len();
+            let bag = self.bags.iter().find(holds).expect("each count belongs to a bag");
+            let rule = if bag.binder.is_some() { "(→i)" } else { "the context" };
+            let (at, of) = self.locate(bag.binder.unwrap_or(0), bag.members[index - bag.start].0);
+            let left = self.unused[index];
+            fail!("typing.unused", "{rule} at {at}: expected {left} more uses of {of}, found none")
         }
-        self.hypotheses.truncate(scope);
+        self.unused.truncate(scope);
         Ok(())
+    }
+
+    /// A position and a type, for a message.
+    #[cold]
+    fn locate(&self, occurrence: usize, of: Type) -> (String, String) {
+        (brief_position(&self.term.position(occurrence)), self.types.brief(of))
     }
 }
 
@@ -276,8 +270,6 @@ fn subjects(term: &Term, types: &Types) -> Vec<Subject> {
 
 #[inline]
 fn fits(count: Option<u64>) -> Result<u64> {
-    let Some(count) = count else {
-        fail!("limit.size", "the derivation has 2⁶⁴ nodes or more")
-    };
+    let Some(count) = count else { fail!("limit.size", "2⁶⁴ derivation nodes or more") };
     Ok(count)
 }

@@ -45,7 +45,8 @@ pub fn with_arena(term: &Term) -> u64 {
                 bindings.push(binding);
             }
             Instruction::Jump(index) => {
-                let target = (0..index).fold(environment, |inner, _| bindings[inner as usize].outer);
+                let target =
+                    (0..index).fold(environment, |inner, _| bindings[inner as usize].outer);
                 Binding { code: at, environment, .. } = bindings[target as usize];
                 continue;
             }
@@ -94,7 +95,8 @@ pub fn with_counts(term: &Term) -> u64 {
                 }
             }
             Instruction::Jump(index) => {
-                let target = (0..index).fold(environment, |inner, _| bindings[inner as usize].0.outer);
+                let target =
+                    (0..index).fold(environment, |inner, _| bindings[inner as usize].0.outer);
                 let (binding, _) = bindings[target as usize];
                 hold(&mut bindings, binding.environment);
                 release(&mut bindings, &mut dead, environment);

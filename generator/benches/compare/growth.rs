@@ -54,9 +54,14 @@ pub fn run(scratch: &Scratch) {
     println!("|---|---|--:|--:|--:|--:|");
     for (what, families) in [("steps", BY_STEPS), ("term", BY_TERM)] {
         for family in families {
-            let (small, large) = (costs(scratch, family, family.2), costs(scratch, family, 10 * family.2));
+            let (small, large) =
+                (costs(scratch, family, family.2), costs(scratch, family, 10 * family.2));
             let columns = small.iter().zip(&large).map(|(small, large)| {
-                format!(" {:.1}× | {:.1}× |", large.seconds / small.seconds, large.bytes / small.bytes)
+                format!(
+                    " {:.1}× | {:.1}× |",
+                    large.seconds / small.seconds,
+                    large.bytes / small.bytes
+                )
             });
             println!("| {what} | `{}` |{}", family.0, columns.collect::<String>());
         }

@@ -34,14 +34,18 @@ const SECTIONS: [Section; 4] = [
 ];
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
+    let arguments: Vec<String> =
+        std::env::args().skip(1).filter(|word| word != "--bench").collect();
     if let [flag, evaluator, file] = &arguments[..]
         && flag == "--evaluate"
     {
         return evaluate(evaluator, file);
     }
     let names = SECTIONS.map(|(name, _)| name);
-    assert!(arguments.iter().all(|word| names.contains(&word.as_str())), "the sections are {names:?}");
+    assert!(
+        arguments.iter().all(|word| names.contains(&word.as_str())),
+        "the sections are {names:?}"
+    );
     let scratch = Scratch(tempfile::tempdir().expect("a temporary folder"));
     for (name, section) in SECTIONS {
         if arguments.is_empty() || arguments.iter().any(|word| word == name) {

@@ -32,7 +32,11 @@ fn best(command: &mut Command) -> Cost {
     let mut best = once(command);
     for _ in (1..RUNS).take_while(|&done| done < 2 || begun.elapsed() < ENOUGH) {
         let cost = once(command);
-        best = Cost { seconds: cost.seconds.min(best.seconds), bytes: cost.bytes.min(best.bytes), ..cost };
+        best = Cost {
+            seconds: cost.seconds.min(best.seconds),
+            bytes: cost.bytes.min(best.bytes),
+            ..cost
+        };
     }
     best
 }
@@ -40,7 +44,8 @@ fn best(command: &mut Command) -> Cost {
 #[allow(clippy::zombie_processes, reason = "wait4 waits")]
 fn once(command: &mut Command) -> Cost {
     let begun = Instant::now();
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().expect("it starts");
+    let mut child =
+        command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().expect("it starts");
     let (mut output, mut errors) = (String::new(), String::new());
     child.stdout.take().expect("a pipe").read_to_string(&mut output).expect("text");
     child.stderr.take().expect("a pipe").read_to_string(&mut errors).expect("text");

@@ -11,12 +11,16 @@ fn files() -> Vec<(String, String)> {
     let ours = ["fact7", "fact8", "parity20", "pow20", "pow24"];
     let ours = ours.map(|name| folder.join(format!("workloads/{name}.lam")));
     let all = corpus.map(|corpus| corpus.join("lambda-n-ways/lennart.lam")).into_iter().chain(ours);
-    let named = |path: PathBuf| (path.file_stem().expect("a name").display().to_string(), path.display().to_string());
+    let named = |path: PathBuf| {
+        (path.file_stem().expect("a name").display().to_string(), path.display().to_string())
+    };
     all.map(named).collect()
 }
 
 pub fn typing(scratch: &Scratch) {
-    println!("| `typing` | bare | `lambda_calculus` | prove | check | file | memory to prove | to check |");
+    println!(
+        "| `typing` | bare | `lambda_calculus` | prove | check | file | memory to prove | to check |"
+    );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     let certificate = scratch.path("typing.cbor");
     for (name, file) in files() {
@@ -30,7 +34,11 @@ pub fn typing(scratch: &Scratch) {
         }
         let nodes = check.field("size") as f64;
         let bytes = std::fs::metadata(&certificate).expect("it was written").len();
-        let file = if bytes < 10_000 { format!("{bytes} B") } else { format!("{:.2} B/node", bytes as f64 / nodes) };
+        let file = if bytes < 10_000 {
+            format!("{bytes} B")
+        } else {
+            format!("{:.2} B/node", bytes as f64 / nodes)
+        };
         println!(
             "| {name} | {:.0} ms, {:.0} M/s | {:.1}× | {:.1}× | {}× | {file} | {:.1} B/node | {:.1} B/node |",
             bare * 1e3,
@@ -54,16 +62,23 @@ pub fn reduction(scratch: &Scratch) {
         let check = lamcert(&["check", &certificate, "--json"]);
         assert_eq!(rival.field("steps"), check.field("steps"), "both take the same steps");
         let [rival, prove, check] = [rival, prove, check].map(|cost| cost.seconds * 1e3);
-        println!("| {name} | {rival:.0} ms | {prove:.0} ms | {check:.0} ms | {:.1}× |", rival / check);
+        println!(
+            "| {name} | {rival:.0} ms | {prove:.0} ms | {check:.0} ms | {:.1}× |",
+            rival / check
+        );
     }
 }
 
 pub fn folder(scratch: &Scratch) {
-    let terms: String = (0..10_000).map(|n| format!("{} (S K K) (K {} x{n})\n", n % 20, n / 500)).collect();
+    let terms: String =
+        (0..10_000).map(|n| format!("{} (S K K) (K {} x{n})\n", n % 20, n / 500)).collect();
     let (file, folder) = (scratch.write("small.lam", &terms), scratch.path("small"));
     lamcert(&["prove", "-f", &file, "--each-line", "-o", &folder]);
     let seconds = lamcert(&["check", &folder]).seconds;
-    println!("10,000 small certificates in a folder: {:.0} ms with `lamcert check`.", seconds * 1e3);
+    println!(
+        "10,000 small certificates in a folder: {:.0} ms with `lamcert check`.",
+        seconds * 1e3
+    );
 }
 
 fn ratio(ratio: f64) -> String {
