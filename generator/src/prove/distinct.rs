@@ -63,7 +63,7 @@ pub(super) fn search(term: &Term, other: &Term, budget: &Budget) -> Result<Proof
 /// Tries the simplest contexts, which make the clearest proofs, and then Böhm's.
 pub(super) fn find(term: &Term, other: &Term, budget: &Budget) -> Option<Proof> {
     let names = pair::free([term, other]);
-    let attempt = |candidate: Candidate, allowed: &Budget, effort| {
+    let attempt = |candidate: &Candidate, allowed: &Budget, effort| {
         let trial = Trial::new([term, other], candidate.context(&names).ok()?, budget).ok()?;
         let (first, typing) =
             match trial.plugged.each_ref().map(|term| principal::derive(term, allowed)) {
@@ -76,12 +76,17 @@ pub(super) fn find(term: &Term, other: &Term, budget: &Budget) -> Option<Proof> 
         trial.certify(first, typing, loops, budget).ok()
     };
     let size = term.nodes().len() + other.nodes().len();
-    let short = budget.at_most(settle::SHORT_RUN);
+    let brief = budget.at_most(100);
     let mut simple = applicative(names.len()).take(1 + 1_000_000 / size);
-    simple.find_map(|candidate| attempt(candidate, &short, Effort::Quick)).or_else(|| {
-        let long = budget.at_most(1_000_000);
-        let mut candidates = bohm::candidates([term, other], budget).into_iter();
-        candidates.find_map(|candidate| attempt(candidate, &long, Effort::Thorough))
+    simple.find_map(|candidate| attempt(&candidate, &brief, Effort::Quick)).or_else(|| {
+        let candidates = bohm::candidates([term, other], budget);
+        [(settle::SHORT_RUN, Effort::Quick), (200_000, Effort::Thorough)].into_iter().find_map(
+            |(steps, effort)| {
+                candidates
+                    .iter()
+                    .find_map(|candidate| attempt(candidate, &budget.at_most(steps), effort))
+            },
+        )
     })
 }
 
