@@ -75,6 +75,11 @@ fn schema(s: &mut Suite) {
         changed(b"free\x80", b"free\x00"),
     );
     s.forged(
+        "file.schema/array-for-bytes",
+        "The rows are an array.",
+        changed(b"rows\x40", b"rows\x80"),
+    );
+    s.forged(
         "file.schema/utf-8",
         "The hints are not UTF-8.",
         replaced(kio().with_hints("hint"), b"hint", b"hin\xff"),

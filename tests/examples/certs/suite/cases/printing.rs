@@ -2,12 +2,22 @@
 
 use super::Suite;
 use super::types::identity;
-use crate::suite::draft::{code, raw_code, unreduced};
+use crate::suite::divergence::to_omega;
+use crate::suite::draft::{code, distinct, raw_code, unreduced};
+use lamcert::Form::Whnf;
 use serde_json::json;
 
 pub fn add(s: &mut Suite) {
     hints(s);
     names(s);
+    let terms = ["y", "λv.y v", "(λy.□) Ω"];
+    let draft = distinct(terms, &[1], (false, "⊢ a", "[] -> a"), to_omega(Whnf, "I Ω", 1, ""));
+    s.holds(
+        "printing/context",
+        "The hint y is on a binder that does not capture y, and not on the one that does.",
+        draft.with_hints("v z y x"),
+        "",
+    );
 }
 
 fn hints(s: &mut Suite) {

@@ -1,0 +1,154 @@
+#!/usr/bin/env python3
+"""Tests the conformance suite, by breaking a copy of the kernel (docs/conformance.md).
+
+  mutate.py checks             switches off each `require!` in turn
+  mutate.py library [FLAGS]    runs cargo-mutants on the kernel, with these further flags
+  mutate.py command [FLAGS]    the same, on checker/src/main.rs
+"""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+COPY = ROOT / "target" / "mutants"
+PARTS = ["Cargo.toml", "Cargo.lock", "SPEC.md", "certs", "checker", "generator", "tests", ".cargo"]
+
+# A mutant that loops or grows is stopped by its own use of the machine, whatever else is running.
+CARGO_CONFIG = """
+[build]
+rustflags = ["-Awarnings"]
+
+[profile.dev]
+opt-level = 0
+incremental = true
+
+[target.'cfg(target_os = "linux")']
+runner = ["prlimit", "--cpu=3:3", "--core=0"]
+"""
+
+TOKEN = re.compile(r'"(?:\\.|[^"\\])*"|[()\[\]{},]')
+
+
+def copy_workspace() -> None:
+    """Renews the copy's sources. Its build folder and its earlier results stay."""
+    COPY.mkdir(parents=True, exist_ok=True)
+    for part in PARTS:
+        if (ROOT / part).is_dir():
+            shutil.rmtree(COPY / part, ignore_errors=True)
+            shutil.copytree(ROOT / part, COPY / part)
+        else:
+            shutil.copy2(ROOT / part, COPY / part)
+    for source in sources():
+        source.touch()
+    (COPY / ".cargo" / "config.toml").write_text(CARGO_CONFIG)
+    os.environ.update(CARGO_TARGET_DIR=str(COPY / "target"), RUST_BACKTRACE="0")
+
+
+def sources() -> list[Path]:
+    return sorted((COPY / "checker" / "src").glob("*.rs"))
+
+
+def requires(text: str) -> Iterator[tuple[int, int, int]]:
+    """For each `require!(condition, failure)`: its start, the comma, and the last bracket."""
+    for call in re.finditer(r"\brequire!\(", text):
+        depth, commas = 0, []
+        for token in TOKEN.finditer(text, call.end()):
+            depth += (token[0] in "([{") - (token[0] in ")]}")
+            if depth < 0:
+                yield call.start(), commas[0], token.start()
+                break
+            if depth == 0 and token[0] == ",":
+                commas.append(token.start())
+
+
+def expand(guard: bool) -> list[tuple[str, str]]:
+    """Rewrites each `require!` as an `if`, on the same lines, and returns its place and check.
+
+    cargo-mutants does not look inside macro calls. With `guard`, the condition also counts as true
+    when the variable SWITCH_OFF names the place.
+    """
+    places = []
+    for source in sources():
+        text = source.read_text(encoding="utf-8")
+        for start, comma, end in reversed(list(requires(text))):
+            place = f"{source.name}:{text.count(chr(10), 0, start) + 1}"
+            condition, failure = text[start + len("require!(") : comma], text[comma + 1 : end]
+            if guard:
+                condition = f'({condition}) || std::env::var("SWITCH_OFF") == Ok("{place}".into())'
+            branch = f"if {condition} {{}} else {{ fail!({failure}) }}"
+            text = text[:start] + branch + text[end + 1 :]
+            places.append((place, failure.split('"')[1]))
+        source.write_text(text, encoding="utf-8")
+    return places
+
+
+def outcome(place: str, folder: str, case: dict) -> str:
+    """What the kernel says of a case with one check off: `accepted`, a check, or `panic`."""
+    flags = [f"--{name.replace('_', '-')}={n}" for name, n in case.get("limits", {}).items()]
+    command = [COPY / "target/debug/lamcert-check", COPY / "certs" / folder / case["file"], *flags]
+    try:
+        done = subprocess.run(command, env={"SWITCH_OFF": place}, capture_output=True, timeout=5)
+    except subprocess.TimeoutExpired:
+        return "runs on"
+    named = re.search(r"\[([a-z.]+)\]$", done.stdout.decode())
+    return "accepted" if done.returncode == 0 else named[1] if named else "panic"
+
+
+def switch_off_checks() -> int:
+    places = expand(guard=True)
+    build = ["cargo", "build", "--quiet", "--package", "lamcert-checker"]
+    subprocess.run(build, cwd=COPY, check=True)
+    cases = [
+        (folder, json.loads(line))
+        for folder in ["forged", "undecided"]
+        for line in (COPY / "certs" / folder / "expected.jsonl").read_bytes().splitlines()
+    ]
+    idle = decisive = 0
+    for place, check in sorted(places, key=lambda entry: entry[1]):
+        # Without its limit, a case that is not `valid` at some lowered one could fill the memory.
+        own = [(folder, case) for folder, case in cases if case["check"] == check]
+        own = [entry for entry in own if "limits" in entry[1]] or own
+        outcomes = [outcome(place, folder, case) for folder, case in own]
+        changed = [found for found in outcomes if found != check]
+        idle += not changed
+        decisive += "accepted" in changed
+        tally = ", ".join(f"{changed.count(found)} {found}" for found in sorted(set(changed)))
+        print(f"{check:20} {place:18} {tally or 'NO CASE NOTICES'}")
+    print(f"{len(places)} checks: {decisive} let a case through when off, {idle} go unnoticed")
+    return 1 if idle else 0
+
+
+def mutants(package: str, tests: list[str], flags: list[str]) -> int:
+    """Runs cargo-mutants against some tests of one package, which must pass to begin with."""
+    expand(guard=False)
+    subprocess.run(["cargo", "test", "--quiet", "--package", package, *tests], cwd=COPY, check=True)
+    command = ["cargo", "mutants", "--in-place", "--baseline=skip", "--timeout=60"]
+    command += ["--package=lamcert-checker", f"--test-package={package}", f"--output={ROOT}"]
+    command += [f"--cargo-arg={argument}" for argument in tests]
+    return subprocess.run([*command, *flags], cwd=COPY, check=False).returncode
+
+
+def main() -> int:
+    main_rs = "checker/src/main.rs"
+    match sys.argv[1:]:
+        case ["checks"]:
+            copy_workspace()
+            return switch_off_checks()
+        case ["library", *flags]:
+            copy_workspace()
+            return mutants("lamcert-conformance", [], ["--exclude", main_rs, *flags])
+        case ["command", *flags]:
+            copy_workspace()
+            return mutants("lamcert-tests", ["--test=certs"], ["--file", main_rs, *flags])
+    print(__doc__, file=sys.stderr)
+    return 2
+
+
+if __name__ == "__main__":
+    sys.exit(main())
