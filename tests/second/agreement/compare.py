@@ -23,7 +23,7 @@ def meaning(report: Facts, field: str) -> object:
         return read_type(str(value))
     if field == "context" and isinstance(value, dict):
         return {name: sorted(map(read_type, types)) for name, types in value.items()}
-    if field == "context":
+    if field == "context" and report["claim"] == "distinct":
         return read_term(str(value), free_names(f"({report['term']}) ({report['other']})"))
     return value
 
