@@ -1,0 +1,193 @@
+//! Verified facts, steps and derivations as one line of JSON, for other tools.
+//!
+//! A derivation nests as deep as its term, so it is written as text, never held as a `Value`.
+
+use super::replay::{Beta, Need, Replay, Route, StepRule, Trees, is_whole};
+use super::room::Room;
+use super::skeleton::{self, Extent, Judgement, Rule, Source};
+use super::{Options, Result, glyphs};
+use crate::{Failure, facts, syntax};
+use lamcert_checker::internal::{Meter, Name, Node, Types, print};
+use lamcert_checker::{Claim, Term, Typing, Verified};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+
+/// No node of a derivation takes fewer bytes.
+const NODE_BYTES: u64 = 50;
+
+/// Anything of over `limit` bytes is null, but for a typing, which is then refused.
+pub(crate) fn write(verified: &Verified, limit: usize, options: &Options) -> Result<String> {
+    let (term, meter) = (verified.term(), &options.meter());
+    let derivation = |term, typing| derivation(term, typing, meter, limit);
+    let run = |replay: &mut dyn Replay| trace(replay, limit);
+    let beta = |start, route| run(&mut Beta::new(start, route, meter)?);
+    let more = match verified.claim() {
+        Claim::Typing(typing) => {
+            let text = derivation(term, typing).ok_or_else(|| too_large(typing, limit, options))?;
+            return Ok(glyphs::escape_json(&text, options.ascii) + "\n");
+        }
+        Claim::Reduction(reduction) => vec![("trace", beta(term, Route::of(reduction))?)],
+        Claim::Standard(both) => vec![
+            ("given_trace", beta(term, Route::along(&both.given))?),
+            ("standard_trace", beta(term, Route::along(&both.standard))?),
+        ],
+        Claim::Equivalent(join) => {
+            let route = Route::along(&join.term_steps);
+            let reduct = Some(route.end(term, meter, limit.min(MOST_NODES))?).filter(is_whole);
+            let reduct = reduct.and_then(|reduct| syntax::named(&reduct, limit));
+            vec![
+                ("reduct", Some(json!(reduct).to_string())),
+                ("term_trace", beta(term, route)?),
+                ("other_trace", beta(&join.other, Route::along(&join.other_steps))?),
+            ]
+        }
+        Claim::TypedReduction(trees) => vec![
+            ("trace", run(&mut Trees::new(term, trees, meter)?)?),
+            ("first_derivation", derivation(term, &trees.first)),
+            ("last_derivation", derivation(&trees.result, &trees.last)),
+        ],
+        Claim::Need(need) => vec![("trace", run(&mut Need::new(term, need, meter))?)],
+        Claim::Distinct(distinct) => {
+            vec![("derivation", derivation(&distinct.terminating.0, &distinct.terminating.1))]
+        }
+        _ => vec![],
+    };
+    let mut text = Value::Object(facts::json(verified, limit)).to_string();
+    text.pop();
+    for (key, value) in more {
+        text += &format!(",\"{key}\":{}", value.as_deref().unwrap_or("null"));
+    }
+    Ok(glyphs::escape_json(&text, options.ascii) + "}\n")
+}
+
+/// Bounds memory where the limit in bytes would allow more.
+const MOST_NODES: usize = 1 << 24;
+
+fn too_large(typing: &Typing, limit: usize, options: &Options) -> Failure {
+    let remedy = if options.full { "that is the most that --full allows" } else { "try --full" };
+    let (size, limit) = (super::line::number(typing.size), limit >> 20);
+    Failure::Undecided(format!(
+        "written out, this derivation of {size} nodes takes over {limit} MiB of JSON; {remedy}"
+    ))
+}
+
+/// Each step with the term that it starts from.
+fn trace(replay: &mut dyn Replay, limit: usize) -> Result<Option<String>> {
+    let (mut steps, mut left) = (Vec::new(), limit);
+    if replay.total() > limit as u64 / 32 {
+        return Ok(None);
+    }
+    for _ in 0..replay.total() {
+        let stage = replay.step(left.clamp(1, MOST_NODES))?.filter(|stage| is_whole(&stage.term));
+        let step = stage.and_then(|stage| {
+            let rule = match stage.rule {
+                StepRule::Beta => "beta",
+                StepRule::Tree(step, _) => facts::rule_name(step.rule),
+                other => other.name(),
+            };
+            let term = syntax::named(&stage.term, left)?;
+            Some(json!({"term": term, "position": stage.position, "rule": rule}).to_string())
+        });
+        let Some(step) = step.filter(|step| step.len() < left) else { return Ok(None) };
+        left -= step.len() + 1;
+        steps.push(step);
+    }
+    Ok(Some(format!("[{}]", steps.join(","))))
+}
+
+/// The form that `audit` and `prove --derivation` read, if it takes at most `limit` bytes.
+fn derivation(term: &Term, typing: &Typing, meter: &Meter, limit: usize) -> Option<String> {
+    if typing.size > limit as u64 / NODE_BYTES {
+        return None;
+    }
+    let whole = Extent { nodes: usize::MAX, depth: usize::MAX, members: usize::MAX };
+    let room = Room::new(limit.min(MOST_NODES));
+    let nodes = skeleton::build(term, Source::Verified(typing, meter), whole, &room).ok()?;
+    let names = print::names(term, &[], &HashMap::new());
+    let mut writer = Writer { term, names, types: &typing.types, limit, text: String::new() };
+
+    // The nodes whose premises are being written: where each starts, and its copies.
+    let mut open: Vec<(usize, u64)> = Vec::new();
+    for (index, node) in nodes.iter().enumerate() {
+        writer.separate();
+        open.push((writer.text.len(), node.copies));
+        writer.begin(node)?;
+        for (start, copies) in open.drain(nodes.get(index + 1).map_or(0, |next| next.depth)..).rev()
+        {
+            writer.text += "]}";
+            writer.repeat(start, copies)?;
+        }
+    }
+    Some(writer.text)
+}
+
+struct Writer<'a> {
+    term: &'a Term,
+    names: Vec<Name>,
+    types: &'a Types,
+    limit: usize,
+    text: String,
+}
+
+impl Writer<'_> {
+    /// Writes a node as far as its premises.
+    fn begin(&mut self, node: &Judgement) -> Option<()> {
+        let rule = match node.rule {
+            Rule::Ax => "ax",
+            Rule::Val => "val",
+            Rule::Abs => "abs",
+            Rule::App => "app",
+        };
+        self.text += &format!("{{\"rule\":\"{rule}\",\"context\":{{");
+        for (&variable, bag) in &node.context {
+            let key = format!("{}:[", json!(*self.names[variable]));
+            self.separate();
+            self.text += &key;
+            for (&member, &copies) in bag.members.iter().rev() {
+                self.separate();
+                let start = self.text.len();
+                self.text += &json!(self.types.print(member, self.left()?)?).to_string();
+                self.repeat(start, copies)?;
+            }
+            self.text.push(']');
+        }
+        let subject = json!(self.subject(node.occurrence)?);
+        let conclusion = json!(self.types.print(node.conclusion, self.left()?)?);
+        self.text += &format!("}},\"term\":{subject},\"type\":{conclusion},\"premises\":[");
+        Some(())
+    }
+
+    /// The subterm, with the names that its variables have in the whole term.
+    fn subject(&self, root: usize) -> Option<String> {
+        let top = self.term.place(root);
+        let range = root..top.end as usize;
+        let node = |at: usize| match self.term.nodes()[at] {
+            Node::Bound(_) => Node::Free(self.names[at].clone()),
+            ref node => node.clone(),
+        };
+        let subterm = Term::new(range.clone().map(node).collect()).ok()?;
+        print::term(&subterm, &self.names[range], &[], self.left()?)
+    }
+
+    /// A comma, unless an array or object has just begun.
+    fn separate(&mut self) {
+        if !self.text.is_empty() && !self.text.ends_with(['[', '{']) {
+            self.text.push(',');
+        }
+    }
+
+    /// Makes the item that begins at `start` into so many.
+    fn repeat(&mut self, start: usize, copies: u64) -> Option<()> {
+        let item = start..self.text.len();
+        for _ in 1..copies {
+            self.left()?;
+            self.text.push(',');
+            self.text.extend_from_within(item.clone());
+        }
+        self.left().map(drop)
+    }
+
+    fn left(&self) -> Option<usize> {
+        self.limit.checked_sub(self.text.len())
+    }
+}

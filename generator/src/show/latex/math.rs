@@ -1,0 +1,139 @@
+//! Tokens as LaTeX in pure ASCII, and estimates of their widths in points at 10 pt.
+
+use crate::show::glyphs::{self, SUBSCRIPTS};
+use crate::show::line::{Kind, Line, Token};
+
+/// Letters with accents, their bases, and the accent's command.
+const ACCENTS: [(&str, &str, &str); 6] = [
+    ("áéóúýćńśźÁÉÍÓÚÝ", "aeouycnszAEIOUY", "acute"),
+    ("àèòùÀÈÌÒÙ", "aeouAEIOU", "grave"),
+    ("âêôûÂÊÎÔÛ", "aeouAEIOU", "hat"),
+    ("äëöüÿÄËÏÖÜ", "aeouyAEIOU", "ddot"),
+    ("ãñõÃÑÕ", "anoANO", "tilde"),
+    ("čěňřšžČĚŇŘŠŽ", "cenrszCENRSZ", "check"),
+];
+
+/// A line in text mode.
+pub fn sentence(line: &Line) -> String {
+    let piece = |token: &Token| match token.kind {
+        Kind::Word if !token.marks.untyped => text(&token.text),
+        _ => format!("${}$", formula(std::slice::from_ref(token))),
+    };
+    line.0.iter().map(piece).collect()
+}
+
+/// Tokens in math mode.
+pub fn formula(tokens: &[Token]) -> String {
+    let decoration = |token: &Token| (token.marks.underlined, token.marks.untyped);
+    let decorated = |run: &[Token]| match decoration(&run[0]) {
+        (true, _) => format!(r"\underline{{{}}}", symbols(run)),
+        (_, true) => format!(r"\overline{{{}}}", symbols(run)),
+        _ => symbols(run),
+    };
+    tokens.chunk_by(|x, y| decoration(x) == decoration(y)).map(decorated).collect()
+}
+
+fn symbols(tokens: &[Token]) -> String {
+    let piece = |run: &[Token]| match run[0].kind {
+        Kind::Word => {
+            format!(r"\text{{{}}}", run.iter().map(|word| text(&word.text)).collect::<String>())
+        }
+        _ => symbol(&run[0]),
+    };
+    tokens.chunk_by(|x, y| x.kind == Kind::Word && y.kind == Kind::Word).map(piece).collect()
+}
+
+fn text(word: &str) -> String {
+    let letter = |c| glyphs::latex(c).map_or(c.to_string(), |glyph| format!("${}$", glyph.trim()));
+    word.replace("--", "-{}-").chars().map(letter).collect()
+}
+
+fn symbol(token: &Token) -> String {
+    let glyph = |c| glyphs::latex(c).map_or(c.to_string(), String::from);
+    let spelt = || token.text.chars().map(glyph).collect::<String>();
+    match (token.kind, &*token.text) {
+        (Kind::Variable | Kind::TypeVariable, text) => name(text),
+        (Kind::Alias, number) => format!(r"\boldsymbol{{\sigma}}_{{{number}}}"),
+        (Kind::Code, "(→i)" | "(→e)") => format!(r"({{\to}}\mathtt{{{}}})", &token.text[4..5]),
+        (Kind::Code, "β" | "η" | "ν" | "ξ" | "ε") => spelt(),
+        (Kind::Code, _) => format!(r"\mathtt{{{}}}", spelt()),
+        (_, " ") => r"\;".into(),
+        (_, "\\") => r"\backslash ".into(),
+        (_, " | ") => r" \mid ".into(),
+        _ => spelt(),
+    }
+}
+
+/// A name, such that different names look different.
+fn name(name: &str) -> String {
+    if name.starts_with('"') {
+        let letter = |c: char| match c {
+            '…' => r"\dots{}".into(),
+            _ if c.is_ascii_alphanumeric() => c.to_string(),
+            _ => format!(r"{{\symbol{{{}}}}}", u32::from(c)),
+        };
+        return format!(r"\texttt{{{}}}", name.chars().map(letter).collect::<String>());
+    }
+    let (mut latex, mut letters, mut after_script) = (String::new(), 0, false);
+    for c in name.chars() {
+        let script = match SUBSCRIPTS.iter().position(|&digit| digit == c) {
+            Some(digit) => Some(format!("_{{{digit}}}")),
+            None => (c == '\'').then(|| c.to_string()),
+        };
+        // TeX refuses two subscripts on one base, and would stack a prime on a subscript.
+        latex += if after_script && script.is_some() { "{}" } else { "" };
+        after_script = script.is_some();
+        letters += usize::from(!after_script);
+        latex += &script.unwrap_or_else(|| letter(c));
+    }
+    if letters == 1 { latex } else { format!(r"\mathit{{{latex}}}") }
+}
+
+fn letter(c: char) -> String {
+    match c {
+        '_' => r"\_".into(),
+        '…' => r"{\ldots}".into(),
+        _ if c.is_ascii() => c.to_string(),
+        _ => known(c)
+            .unwrap_or_else(|| format!(r"{{\scriptstyle\langle\mathtt{{{:X}}}\rangle}}", c as u32)),
+    }
+}
+
+/// A letter beyond ASCII that pdflatex can set without further packages.
+fn known(c: char) -> Option<String> {
+    let accented = ACCENTS.iter().find_map(|(letters, bases, accent)| {
+        let (_, base) = letters.chars().zip(bases.chars()).find(|&(letter, _)| letter == c)?;
+        Some(format!(r"\{accent}{{{base}}}"))
+    });
+    accented.or_else(|| glyphs::greek(c).map(|name| format!(r"{{\{name}}}")))
+}
+
+pub fn rows(line: &Line, room: usize) -> Vec<&[Token]> {
+    // The rows after the first are indented.
+    let indent = if width(&line.0) <= room { 0 } else { 10 };
+    line.wrap(room.saturating_sub(indent).max(60), |token| width(std::slice::from_ref(token)))
+}
+
+pub fn width(tokens: &[Token]) -> usize {
+    let of_token = |token: &Token| -> usize {
+        let of_letter = |c: char| match (token.kind, c) {
+            (Kind::Word, ' ' | ',') => 3,
+            (Kind::Word | Kind::Alias, _) => 5,
+            (Kind::Sign, ' ' | '.' | ',' | ':' | '[' | ']') => 3,
+            (_, '(' | ')' | '⟦' | '⟧' | '⟨' | '⟩') => 4,
+            (_, '→' | '…') => 12,
+            (Kind::Sign, '×' | '=' | '□') | (_, 'A'..='Z' | 'm' | 'w') => 9,
+            (Kind::Variable | Kind::TypeVariable, _) if !c.is_ascii() && known(c).is_none() => {
+                if SUBSCRIPTS.contains(&c) {
+                    5
+                } else {
+                    26
+                }
+            }
+            _ => 6,
+        };
+        token.text.chars().map(of_letter).sum::<usize>()
+            + 7 * usize::from(token.kind == Kind::Alias)
+    };
+    tokens.iter().map(of_token).sum()
+}

@@ -1,0 +1,139 @@
+//! Formulas and sentences as flat lists of tokens, which every format can style and wrap.
+
+use std::borrow::Cow;
+use std::cmp::Reverse;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A word of ours, with the space after it.
+    Word,
+    /// Mathematical punctuation.
+    Sign,
+    /// A name of ours, or a position.
+    Code,
+    /// The user's name for a variable, as the kernel prints it.
+    Variable,
+    /// The user's name for a type variable.
+    TypeVariable,
+    /// The number of a large type.
+    Alias,
+    /// What stands in for a part that is left out.
+    Cut,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Marks {
+    /// In the redex of the next step, or in another part that the text points at.
+    pub underlined: bool,
+    /// The brackets and the binder of a needed, typed or used redex.
+    pub bracketed: bool,
+    pub untyped: bool,
+    /// In the subterm at the mtp, or in the value that lsv copies.
+    pub shaded: bool,
+}
+
+impl Marks {
+    const NONE: Marks =
+        Marks { underlined: false, bracketed: false, untyped: false, shaded: false };
+    pub const UNTYPED: Marks = Marks { untyped: true, ..Marks::NONE };
+    pub const SHADED: Marks = Marks { shaded: true, ..Marks::NONE };
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub text: Cow<'static, str>,
+    pub marks: Marks,
+    /// The occurrence that wrote this token, in a term that a derivation points into.
+    pub at: Option<u32>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Line(pub Vec<Token>);
+
+/// A line that starts with these words.
+pub fn words(text: impl AsRef<str>) -> Line {
+    Line::default().words(text)
+}
+
+impl Line {
+    pub fn push(&mut self, kind: Kind, text: impl Into<Cow<'static, str>>) {
+        self.0.push(Token { kind, text: text.into(), marks: Marks::NONE, at: None });
+    }
+
+    pub fn with(mut self, kind: Kind, text: impl Into<Cow<'static, str>>) -> Line {
+        self.push(kind, text);
+        self
+    }
+
+    pub fn words(mut self, text: impl AsRef<str>) -> Line {
+        for word in text.as_ref().split_inclusive(' ') {
+            self.push(Kind::Word, word.to_string());
+        }
+        self
+    }
+
+    /// Adds words that show what a mark looks like.
+    pub fn sample(mut self, text: &'static str, marks: Marks) -> Line {
+        self.0.push(Token { kind: Kind::Word, text: text.into(), marks, at: None });
+        self
+    }
+
+    pub fn then(mut self, more: Line) -> Line {
+        self.0.extend(more.0);
+        self
+    }
+
+    /// Breaks the line into rows of at most `width`.
+    pub fn wrap(&self, width: usize, measure: impl Fn(&Token) -> usize) -> Vec<&[Token]> {
+        let (mut rows, mut rest) = (Vec::new(), &self.0[..]);
+        loop {
+            let mut used = 0;
+            let fitting = rest.iter().take_while(|token| {
+                used += measure(token);
+                used <= width
+            });
+            let fitting = fitting.count().max(1);
+            if fitting >= rest.len() {
+                rows.push(rest);
+                return rows;
+            }
+            let row;
+            (row, rest) = rest.split_at(best_break(&rest[..fitting]));
+            rows.push(row);
+        }
+    }
+}
+
+/// How many of these tokens to put in a row: a break is better the fewer brackets are open there,
+/// as long as it leaves the row fairly full.
+fn best_break(tokens: &[Token]) -> usize {
+    let mut open = 0;
+    let breaks = tokens.iter().zip(1..).map(|(token, length): (&Token, usize)| {
+        open += i64::from(matches!(&*token.text, "(" | "[" | "⟦"));
+        open -= i64::from(matches!(&*token.text, ")" | "]" | "⟧"));
+        let penalty = match &*token.text {
+            " ⊢ " => Some(-2),
+            ", " => Some(-1),
+            "." | " × " => Some(3),
+            text => text.ends_with(' ').then_some(0),
+        };
+        let is_early = length < tokens.len() / 2;
+        (is_early, penalty.is_none(), penalty.map(|penalty| penalty + 2 * open), Reverse(length))
+    });
+    breaks.min().map_or(1, |(.., Reverse(length))| length)
+}
+
+/// A number with its thousands set apart.
+pub fn number(number: u64) -> String {
+    let mut digits = number.to_string();
+    for at in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(at, ',');
+    }
+    digits
+}
+
+/// `1 step`, `2 steps`.
+pub fn count(how_many: u64, noun: &str) -> String {
+    format!("{} {noun}{}", number(how_many), if how_many == 1 { "" } else { "s" })
+}

@@ -1,0 +1,251 @@
+//! The terms between the ends of a verified run, from the kernel's own machines.
+
+use super::Result;
+use lamcert_checker::internal::{Cursor, Goal, Machine, Meter, Node, Reader, TreeCursor};
+use lamcert_checker::{NeedRule, Steps, Strategy, Term, TreeRule, TreeStep, TypedReduction};
+
+/// The sort of the holes that stand for the rest of a term that was too large to write out.
+pub const REST: u32 = u32::MAX;
+
+/// A step, with the term that it starts from.
+pub struct Stage {
+    pub term: Term,
+    /// For lsv, this is the variable that gets replaced.
+    pub position: String,
+    pub rule: StepRule,
+    /// In a typed reduction, the derivation of `term` in prefix order, unless either is too large.
+    pub derivation: Option<Vec<Goal>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum StepRule {
+    Beta,
+    Db,
+    /// With the occurrence of the value that is copied.
+    Lsv(usize),
+    /// With the size of the derivation before the step.
+    Tree(TreeStep, u64),
+}
+
+impl StepRule {
+    pub fn name(self) -> &'static str {
+        match self {
+            StepRule::Beta => "β",
+            StepRule::Db => "dB",
+            StepRule::Lsv(_) => "lsv",
+            StepRule::Tree(step, _) => match step.rule {
+                TreeRule::Beta => "β",
+                TreeRule::Nu => "ν",
+                TreeRule::Xi => "ξ",
+            },
+        }
+    }
+}
+
+pub trait Replay {
+    /// The number of steps of the whole run.
+    fn total(&self) -> u64;
+
+    /// Takes the next step, writing out about `most` nodes at most. `None` if the run is over, or
+    /// cannot be followed any further with so few.
+    fn step(&mut self, most: usize) -> Result<Option<Stage>>;
+}
+
+/// A β reduction: first some steps of a strategy, then steps at given positions.
+#[derive(Clone, Copy)]
+pub struct Route<'a> {
+    pub strategy: Option<(Strategy, u64)>,
+    pub positions: Option<&'a Steps>,
+}
+
+impl<'a> Route<'a> {
+    pub fn along(positions: &'a Steps) -> Route<'a> {
+        Route { strategy: None, positions: Some(positions) }
+    }
+
+    pub fn of(reduction: &'a lamcert_checker::Reduction) -> Route<'a> {
+        let strategy = reduction.strategy.map(|strategy| (strategy, reduction.steps));
+        Route { strategy, positions: reduction.positions.as_ref() }
+    }
+
+    /// The last term, cut short after `most` nodes.
+    pub fn end(self, start: &Term, meter: &Meter, most: usize) -> Result<Term> {
+        let mut cursor = Cursor::new(start, meter)?;
+        if let Some((strategy, count)) = self.strategy {
+            cursor.run(strategy, count)?;
+            cursor.root()?;
+        }
+        if let Some(positions) = self.positions {
+            cursor.replay(positions)?;
+        }
+        snapshot(&mut cursor, most)
+    }
+}
+
+pub struct Beta<'a> {
+    cursor: Cursor<'a>,
+    total: u64,
+    /// With the number of its steps that are left.
+    strategy: Option<(Strategy, u64)>,
+    positions: Box<dyn Iterator<Item = String> + 'a>,
+}
+
+impl<'a> Beta<'a> {
+    pub fn new(start: &'a Term, route: Route<'a>, meter: &'a Meter) -> Result<Beta<'a>> {
+        let Route { strategy, positions } = route;
+        let total =
+            strategy.map_or(0, |(_, count)| count) + positions.map_or(0, Steps::count) as u64;
+        let positions = Box::new(positions.into_iter().flat_map(Steps::positions));
+        Ok(Beta { cursor: Cursor::new(start, meter)?, total, strategy, positions })
+    }
+}
+
+impl Replay for Beta<'_> {
+    fn total(&self) -> u64 {
+        self.total
+    }
+
+    fn step(&mut self, most: usize) -> Result<Option<Stage>> {
+        let term = snapshot(&mut self.cursor, most)?;
+        if let Some((strategy, left @ 1..)) = &mut self.strategy {
+            *left -= 1;
+            self.cursor.seek(*strategy)?;
+        } else {
+            let Some(position) = self.positions.next() else { return Ok(None) };
+            self.cursor.go(0, &letters(&position))?;
+        }
+        let position = word(self.cursor.position());
+        self.cursor.contract()?;
+        Ok(Some(Stage { term, position, rule: StepRule::Beta, derivation: None }))
+    }
+}
+
+pub struct Trees<'a> {
+    trees: TreeCursor<'a>,
+    total: u64,
+    notes: Reader<'a>,
+    positions: Box<dyn Iterator<Item = String> + 'a>,
+}
+
+impl<'a> Trees<'a> {
+    pub fn new(start: &'a Term, run: &'a TypedReduction, meter: &'a Meter) -> Result<Trees<'a>> {
+        Ok(Trees {
+            trees: TreeCursor::new(start, &run.first, meter)?,
+            total: run.steps.len() as u64,
+            notes: Reader(&run.notes),
+            positions: Box::new(run.positions.positions()),
+        })
+    }
+
+    fn derivation(&self, term: &Term) -> Vec<Goal> {
+        let mut goals = Vec::new();
+        let mut todo = vec![(0, 0)];
+        while let Some((tree, occurrence)) = todo.pop() {
+            let tree = &self.trees.trees[tree];
+            goals.push(Goal { occurrence, expected: tree.conclusion, weight: 1 });
+            if let Some((&first, others)) = tree.premises.split_first() {
+                todo.extend(others.iter().rev().map(|&other| (other, term.argument(occurrence))));
+                todo.push((first, occurrence + 1));
+            }
+        }
+        goals
+    }
+}
+
+impl Replay for Trees<'_> {
+    fn total(&self) -> u64 {
+        self.total
+    }
+
+    fn step(&mut self, most: usize) -> Result<Option<Stage>> {
+        let Some(position) = self.positions.next() else { return Ok(None) };
+        self.trees.go(self.trees.cursor.path.len(), &[])?;
+        let term = snapshot(&mut self.trees.cursor, most)?;
+        let size = self.trees.size;
+        let derivation = (is_whole(&term) && size <= most as u64).then(|| self.derivation(&term));
+        self.trees.go(0, &letters(&position))?;
+        let rule = StepRule::Tree(self.trees.follow(&mut self.notes)?, size);
+        Ok(Some(Stage { term, position, rule, derivation }))
+    }
+}
+
+pub struct Need<'a> {
+    machine: Machine<'a>,
+    total: u64,
+}
+
+impl<'a> Need<'a> {
+    pub fn new(start: &'a Term, run: &lamcert_checker::Need, meter: &'a Meter) -> Need<'a> {
+        Need { machine: Machine::new(start, meter), total: run.db + run.lsv }
+    }
+}
+
+impl Replay for Need<'_> {
+    fn total(&self) -> u64 {
+        self.total
+    }
+
+    fn step(&mut self, most: usize) -> Result<Option<Stage>> {
+        // Nodes that were cut short make no term.
+        let Ok(term) = Term::new(self.machine.clone().nodes(most)?) else { return Ok(None) };
+        let Some(rule) = self.machine.step()? else { return Ok(None) };
+        let (redex, value) = need_redex(&term);
+        let rule = if rule == NeedRule::Db { StepRule::Db } else { StepRule::Lsv(value) };
+        Ok(Some(Stage { position: term.position(redex), term, rule, derivation: None }))
+    }
+}
+
+/// The abstraction that call-by-need meets first, after the application or variable that led there.
+fn need_redex(term: &Term) -> (usize, usize) {
+    let (mut at, mut latest) = (0, 0);
+    let mut closures = Vec::new();
+    loop {
+        match term.nodes()[at] {
+            Node::App => (latest, at) = (at, at + 1),
+            Node::Closure(_) => {
+                closures.push(at);
+                at += 1;
+            }
+            Node::Bound(index) => {
+                let level = closures.len() - 1 - index as usize;
+                (latest, at) = (at, term.argument(closures[level]));
+                closures.truncate(level);
+            }
+            _ => return (latest, at),
+        }
+    }
+}
+
+/// The cursor's term, with holes of sort `REST` after `most` nodes. Moves the cursor to the root.
+fn snapshot(cursor: &mut Cursor, most: usize) -> Result<Term> {
+    let mut nodes: Vec<Node> = cursor.nodes()?.take(most).collect();
+    let lacking = nodes.iter().fold(1, |lacking, node| match node {
+        Node::App => lacking + 1,
+        Node::Abs(_) => lacking,
+        _ => lacking - 1,
+    });
+    nodes.resize(nodes.len() + lacking, Node::Hole(REST));
+    Ok(Term::new(nodes)?)
+}
+
+pub fn is_whole(term: &Term) -> bool {
+    term.nodes().last() != Some(&Node::Hole(REST))
+}
+
+/// The occurrence at a position, or the hole of sort `REST` that hides it.
+pub fn occurrence(term: &Term, position: &str) -> usize {
+    position.bytes().fold(0, |at, letter| match term.nodes()[at] {
+        Node::Hole(_) => at,
+        _ if letter == b'0' => at + 1,
+        _ => term.argument(at),
+    })
+}
+
+fn letters(position: &str) -> Vec<u8> {
+    position.bytes().map(|letter| letter - b'0').collect()
+}
+
+/// A position as text, from its letters 0 and 1.
+pub fn word(letters: impl IntoIterator<Item = u8>) -> String {
+    letters.into_iter().map(|letter| char::from(b'0' + letter)).collect()
+}

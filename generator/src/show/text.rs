@@ -1,0 +1,317 @@
+//! A view as text for a terminal. Colour adds to what the characters say, and never replaces it.
+
+use super::line::{Kind, Line, Token, number, words};
+use super::view::{Block, Inference, Row, Run, View};
+use super::{Options, glyphs};
+use anstyle::{AnsiColor, Style};
+use std::collections::VecDeque;
+use unicode_width::UnicodeWidthStr;
+
+const WIDTH: usize = 100;
+/// However deep the indentation, a row holds this much.
+const LEAST_WIDTH: usize = 30;
+
+const PLAIN: Style = Style::new();
+const STRONG: Style = Style::new().bold();
+const FAINT: Style = Style::new().dimmed();
+const RULE: Style = AnsiColor::Blue.on_default();
+const REDEX: Style = AnsiColor::Magenta.on_default();
+const BRACKET: Style = AnsiColor::Green.on_default().bold();
+const ALIAS: Style = AnsiColor::Cyan.on_default();
+
+pub fn write(view: &View, options: &Options) -> String {
+    let mut page = Page { options, text: String::new(), parts: 0 };
+    page.paragraph("", &view.headline, STRONG);
+    let fact = |label, value: &str| Row { label: words(label), value: words(value) };
+    let (claim, digest) = (fact("claim", view.claim), fact("digest", &view.digest));
+    page.table([&claim].into_iter().chain(&view.facts).chain([&digest]).collect(), 2);
+    for section in &view.sections {
+        page.text.push('\n');
+        page.paragraph("", &section.title, STRONG);
+        for (index, block) in section.blocks.iter().enumerate() {
+            page.text.extend((index > 0).then_some('\n'));
+            page.block(block);
+        }
+    }
+    if let Some(footnote) = &view.footnote {
+        page.text.push('\n');
+        page.paragraph("", footnote, PLAIN);
+    }
+    page.text
+}
+
+struct Page<'a> {
+    options: &'a Options,
+    text: String,
+    /// The subderivations named so far.
+    parts: usize,
+}
+
+/// What stands before the first row of a line, and before its other rows. Both are as wide.
+struct Margin {
+    first: Vec<(Style, String)>,
+    rest: String,
+}
+
+impl Margin {
+    fn new(first: Vec<(Style, String)>) -> Margin {
+        let rest = " ".repeat(first.iter().map(|(_, text)| text.width()).sum());
+        Margin { first, rest }
+    }
+}
+
+impl Page<'_> {
+    fn block(&mut self, block: &Block) {
+        match block {
+            Block::Prose(line) => self.paragraph("  ", line, PLAIN),
+            Block::Term(line) => self.paragraph("    ", line, PLAIN),
+            Block::Table(rows) => self.table(rows.iter().collect(), 1),
+            Block::Derivation(nodes) => self.derivation(nodes),
+            Block::Runs(runs) => {
+                for (index, run) in runs.iter().enumerate() {
+                    self.text.extend((index > 0).then_some('\n'));
+                    self.run(run);
+                }
+            }
+        }
+    }
+
+    fn paragraph(&mut self, indent: &str, line: &Line, style: Style) {
+        self.line(Margin::new(vec![(PLAIN, indent.into())]), line, style, None);
+    }
+
+    fn table(&mut self, rows: Vec<&Row>, gap: usize) {
+        let labels: Vec<String> = rows.iter().map(|row| self.plain(&row.label)).collect();
+        let column = labels.iter().map(|label| label.width()).max().unwrap_or(0) + gap;
+        for (row, label) in rows.iter().zip(labels) {
+            let padding = " ".repeat(column - label.width());
+            let margin = Margin::new(vec![(PLAIN, "  ".into()), (ALIAS, label), (PLAIN, padding)]);
+            self.line(margin, &row.value, PLAIN, None);
+        }
+    }
+
+    /// Premises that would be indented too far are named, and follow as parts of their own.
+    fn derivation(&mut self, nodes: &[Inference]) {
+        let levels = (self.width() / 6).max(4);
+        let all = outline(nodes);
+        let mut parts = VecDeque::from([(None, &all[..])]);
+        while let Some((name, mut rest)) = parts.pop_front() {
+            let (base, mut rows) = (rest[0].0, Vec::new());
+            while let [(depth, entry), after @ ..] = rest {
+                let above = || after.iter().take_while(|(other, _)| other > depth).count();
+                let moved = if depth - base == levels { above() } else { 0 };
+                match *entry {
+                    Entry::Node(node) if moved > 2 => {
+                        self.parts += 1;
+                        parts.push_back((Some(self.parts), &rest[..=moved]));
+                        rows.push((levels, Entry::Part(self.parts, node)));
+                        rest = &after[moved..];
+                    }
+                    _ => {
+                        rows.push((depth - base, *entry));
+                        rest = after;
+                    }
+                }
+            }
+            if let Some(number) = name {
+                self.text.push('\n');
+                self.paragraph("  ", &words(self.part_name(number) + " ="), STRONG);
+            }
+            self.tree(&rows);
+        }
+    }
+
+    fn part_name(&self, number: usize) -> String {
+        let number = number.to_string();
+        if self.options.ascii { format!("Phi{number}") } else { glyphs::indexed('Φ', &number) }
+    }
+
+    /// The conclusion comes first, with its premises indented below it.
+    fn tree(&mut self, rows: &[(usize, Entry)]) {
+        // Whether each row is followed by another premise of the same node.
+        let mut has_sibling = vec![false; rows.len()];
+        let mut later = Vec::new();
+        for (index, &(depth, _)) in rows.iter().enumerate().rev() {
+            later.resize(depth + 1, false);
+            has_sibling[index] = std::mem::replace(&mut later[depth], true);
+        }
+        let mut stems: Vec<&str> = Vec::new();
+        for (index, &(depth, entry)) in rows.iter().enumerate() {
+            stems.truncate(depth);
+            let (twig, stem) = match has_sibling[index] {
+                _ if depth == 0 => ("  ", "  "),
+                true => ("├ ", "│ "),
+                false => ("└ ", "  "),
+            };
+            let mut first = vec![(FAINT, self.ours(&(stems.concat() + twig)))];
+            stems.push(stem);
+            let times = |node: &Inference| {
+                let times = node.copies.as_ref().filter(|_| depth > 0);
+                (STRONG, times.map_or(String::new(), |times| self.plain(times) + "  "))
+            };
+            let line = match entry {
+                Entry::Omitted(line) => line,
+                Entry::Part(number, node) => {
+                    first.extend([(STRONG, self.part_name(number) + " "), times(node)]);
+                    &words("(below)")
+                }
+                Entry::Node(node) => {
+                    first.extend([(RULE, self.plain(&node.rule) + " "), times(node)]);
+                    &node.judgement
+                }
+            };
+            let mut margin = Margin::new(first);
+            let has_premise = rows.get(index + 1).is_some_and(|&(next, _)| next > depth);
+            let below = self.ours(&(stems.concat() + if has_premise { "│" } else { "" }));
+            margin.rest = format!("{below:0$}", margin.rest.len());
+            self.line(margin, line, PLAIN, None);
+        }
+    }
+
+    fn run(&mut self, run: &Run) {
+        if let Some(title) = run.title {
+            self.paragraph("  ", &words(title), STRONG);
+        }
+        let digits = number(run.steps).len();
+        for frame in &run.frames {
+            if let Some(omitted) = run.omitted.as_ref().filter(|_| frame.number == run.steps) {
+                self.paragraph(&" ".repeat(digits + 6), omitted, PLAIN);
+            }
+            let arrow = if frame.number == 0 {
+                " ".repeat(self.ours("→").width())
+            } else {
+                self.ours("→")
+            };
+            let margin = format!("  {:>digits$} {arrow}  ", number(frame.number));
+            let label = frame
+                .step
+                .as_ref()
+                .map(|step| format!("{} {}", self.ours(step.rule), self.plain(&step.detail)));
+            self.line(Margin::new(vec![(FAINT, margin)]), &frame.term, PLAIN, label);
+        }
+        for (title, derivation) in run.derivations_between() {
+            self.text.push('\n');
+            self.paragraph("  ", &title, STRONG);
+            self.derivation(derivation);
+        }
+    }
+
+    /// Writes a line in rows, each with its underlining below it. The `label` follows the last.
+    fn line(&mut self, margin: Margin, line: &Line, style: Style, mut label: Option<String>) {
+        let indent = margin.rest.width();
+        let width = self.width().saturating_sub(indent).max(LEAST_WIDTH);
+        let rows = line.wrap(width, |token| self.spell(token).width());
+        let labelled = rows.iter().rposition(|row| row.iter().any(|token| token.marks.underlined));
+        let rest = vec![(FAINT, margin.rest)];
+        for (index, row) in rows.iter().enumerate() {
+            let mut pieces = if index == 0 { margin.first.clone() } else { rest.clone() };
+            pieces.extend(row.iter().map(|token| (paint(token, style), self.spell(token))));
+            self.row(pieces);
+
+            let Some(last) = row.iter().rposition(|token| underline(token).is_some()) else {
+                continue;
+            };
+            let mut pieces = rest.clone();
+            for token in &row[..=last] {
+                let (style, mark) = underline(token).unwrap_or((PLAIN, " "));
+                pieces.push((style, self.ours(mark).repeat(self.spell(token).width())));
+            }
+            if let Some(label) = label.take_if(|_| labelled == Some(index)) {
+                let used: usize = pieces.iter().map(|(_, text)| text.width()).sum();
+                if used + 2 + label.width() > indent + width {
+                    self.row(std::mem::replace(&mut pieces, rest.clone()));
+                }
+                pieces.extend([(PLAIN, "  ".into()), (RULE, label)]);
+            }
+            self.row(pieces);
+        }
+    }
+
+    fn row(&mut self, pieces: Vec<(Style, String)>) {
+        let mut runs: Vec<(Style, String)> = Vec::new();
+        for (style, text) in pieces {
+            let style = if self.options.colour { style } else { PLAIN };
+            match runs.last_mut() {
+                Some((same, run)) if *same == style => run.push_str(&text),
+                _ => runs.push((style, text)),
+            }
+        }
+        for (index, (style, run)) in runs.iter().enumerate() {
+            let run = if index + 1 == runs.len() { run.trim_end() } else { run };
+            self.text += &format!("{style}{run}{style:#}");
+        }
+        self.text.push('\n');
+    }
+
+    fn width(&self) -> usize {
+        self.options.width.unwrap_or(WIDTH)
+    }
+
+    fn plain(&self, line: &Line) -> String {
+        line.0.iter().map(|token| self.spell(token)).collect()
+    }
+
+    fn spell(&self, token: &Token) -> String {
+        match token.kind {
+            Kind::Alias if self.options.ascii => format!("#{}", token.text),
+            Kind::Alias => glyphs::indexed('σ', &token.text),
+            Kind::Variable | Kind::TypeVariable if self.options.ascii => ascii_name(token),
+            Kind::Variable | Kind::TypeVariable => token.text.to_string(),
+            Kind::Word | Kind::Sign | Kind::Code | Kind::Cut => self.ours(&token.text),
+        }
+    }
+
+    /// Text that holds none of the user's names.
+    fn ours(&self, text: &str) -> String {
+        if self.options.ascii { glyphs::ascii(text) } else { text.to_string() }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Entry<'a> {
+    Node(&'a Inference),
+    Omitted(&'a Line),
+    /// A node that is written later, as the part with this number.
+    Part(usize, &'a Inference),
+}
+
+/// The rows of a derivation with their depths. What a node leaves out follows its other premises.
+fn outline(nodes: &[Inference]) -> Vec<(usize, Entry<'_>)> {
+    let mut rows = Vec::new();
+    for (index, ended) in super::view::endings(nodes).into_iter().enumerate() {
+        rows.push((nodes[index].depth, Entry::Node(&nodes[index])));
+        for node in ended.into_iter().map(|index| &nodes[index]) {
+            rows.extend(node.omitted.iter().map(|line| (node.depth + 1, Entry::Omitted(line))));
+        }
+    }
+    rows
+}
+
+fn paint(token: &Token, style: Style) -> Style {
+    match token.marks {
+        marks if marks.underlined => REDEX,
+        marks if marks.bracketed => BRACKET,
+        marks if marks.untyped || token.kind == Kind::Cut => FAINT,
+        _ if token.kind == Kind::Alias => ALIAS,
+        _ => style,
+    }
+}
+
+fn underline(token: &Token) -> Option<(Style, &'static str)> {
+    match token.marks {
+        marks if marks.underlined => Some((REDEX, "‾")),
+        marks => marks.untyped.then_some((FAINT, "·")),
+    }
+}
+
+/// No name starts with `'`, and the kernel leaves no name beyond ASCII in quotes, so different
+/// names stay different.
+fn ascii_name(token: &Token) -> String {
+    let name = token.text.replace('…', "...");
+    let letter = name.parse().ok().and_then(glyphs::greek);
+    match letter {
+        Some(letter) if token.kind == Kind::TypeVariable => format!("'{letter}"),
+        _ if name.is_ascii() => name,
+        _ => format!("\"{}\"", name.escape_default()),
+    }
+}

@@ -1,0 +1,140 @@
+//! Reductions step by step.
+
+use super::terms::{Marking, Named};
+use super::types::TypeWriter;
+use super::{Builder, Frame, Inference, Run, Step};
+use crate::show::Result;
+use crate::show::line::{Kind, Line, number, words};
+use crate::show::replay::{Beta, Replay, Route, Stage, StepRule, Trees, occurrence};
+use crate::show::skeleton::{Extent, Source};
+use lamcert_checker::{Term, TypedReduction};
+
+/// The most points in the plot of the size, after the first.
+const POINTS: u64 = 200;
+/// The fewest nodes worth showing of a derivation between two steps.
+const LEAST_NODES: usize = 12;
+
+/// A run's first and last terms.
+#[derive(Clone, Copy)]
+pub struct Ends<'a> {
+    pub start: &'a Term,
+    pub end: &'a Term,
+}
+
+impl Builder {
+    /// The most nodes to write out for one term.
+    pub fn snapshot_size(&self) -> usize {
+        (self.bounds.replayed / 16).min(self.room.left().saturating_add(1))
+    }
+
+    pub fn beta(&self, route: Route, ends: Ends) -> Result<Run> {
+        self.run(&mut Beta::new(ends.start, route, &self.meter)?, ends)
+    }
+
+    pub fn run(&self, replay: &mut dyn Replay, ends: Ends) -> Result<Run> {
+        self.run_with(replay, ends, |_, _| Ok(None))
+    }
+
+    pub fn tree_run(
+        &self,
+        start: &Term,
+        trees: &TypedReduction,
+        types: &mut TypeWriter,
+    ) -> Result<Run> {
+        let frames = trees.steps.len().min(self.bounds.steps) + 1;
+        let nodes = (self.bounds.between / frames).clamp(LEAST_NODES, self.bounds.derivation.nodes);
+        let extent = Extent { nodes, ..self.bounds.derivation };
+        let mut derive = |named: &Named, source: Source| match self.bounds.between {
+            0 => Ok(None),
+            _ => self.derivation(named, source, extent, types).map(Some),
+        };
+        let ends = Ends { start, end: &trees.result };
+        let mut replay = Trees::new(start, trees, &self.meter)?;
+        let mut run = self.run_with(&mut replay, ends, &mut derive)?;
+
+        let (named, last) = (self.name(&trees.result), run.frames.last_mut().expect("a run ends"));
+        let marking = Marking { typed: Some(&trees.last.typed), ..Marking::default() };
+        last.term = self.write(&named, 0, self.bounds.frame, marking)?;
+        last.derivation = derive(&named, Source::Verified(&trees.last, &self.meter))?;
+
+        let points = run.steps.min(POINTS);
+        let after = (1..=points).map(|point| point * run.steps / points);
+        run.sizes.push((0, trees.first.size));
+        run.sizes.extend(after.map(|steps| (steps, trees.steps[steps as usize - 1].size)));
+        Ok(run)
+    }
+
+    fn run_with(
+        &self,
+        replay: &mut dyn Replay,
+        Ends { start, end }: Ends,
+        mut derive: impl FnMut(&Named, Source) -> Result<Option<Vec<Inference>>>,
+    ) -> Result<Run> {
+        let steps = replay.total();
+        let shown = steps.min(self.bounds.steps as u64);
+        self.room.take(shown as usize)?;
+        let mut frames = Vec::new();
+        while (frames.len() as u64) < shown && self.replayed.get() < self.bounds.replayed {
+            let Some(stage) = replay.step(self.snapshot_size())? else { break };
+            let goals = stage.derivation.as_deref();
+            let work =
+                stage.term.nodes().len() + stage.position.len() + goals.map_or(0, <[_]>::len);
+            self.replayed.set(self.replayed.get() + work);
+
+            let named = self.name_reduct(&stage.term, start);
+            let mut frame = self.frame(&named, &stage, frames.len() as u64)?;
+            if let Some(goals) = goals {
+                frame.derivation = derive(&named, Source::Listed(goals))?;
+            }
+            frames.push(frame);
+        }
+
+        let omitted = self.omitted(steps - frames.len() as u64, "step");
+        if frames.is_empty() && steps > 0 {
+            frames.push(self.still(&self.name(start), 0, None)?);
+        }
+        frames.push(self.still(&self.name_reduct(end, start), steps, None)?);
+        Ok(Run { title: None, steps, frames, omitted, sizes: vec![] })
+    }
+
+    /// A frame that no step leaves.
+    pub fn still(&self, named: &Named, number: u64, underlined: Option<usize>) -> Result<Frame> {
+        let marking = Marking { underlined, ..Marking::default() };
+        let term = self.write(named, 0, self.bounds.frame, marking)?;
+        Ok(Frame { number, term, step: None, derivation: None })
+    }
+
+    fn frame(&self, named: &Named, stage: &Stage, before: u64) -> Result<Frame> {
+        let Stage { term, position, rule, derivation } = stage;
+        let typed = derivation.as_ref().map(|goals| {
+            let mut typed = vec![false; term.nodes().len()];
+            goals.iter().for_each(|goal| typed[goal.occurrence] = true);
+            typed
+        });
+        let mut detail = self.at(position);
+        let shaded = match *rule {
+            StepRule::Beta | StepRule::Db => None,
+            StepRule::Lsv(value) => Some(value),
+            StepRule::Tree(step, size) => {
+                let mtp = &position[..step.mtp];
+                detail = detail.words(", mtp ").then(self.position(mtp)).words(", size ");
+                detail =
+                    detail.words(number(size)).with(Kind::Sign, " → ").words(number(step.size));
+                Some(occurrence(term, mtp))
+            }
+        };
+        let underlined = Some(occurrence(term, position));
+        let marking = Marking { underlined, shaded, bracketed: &[], typed: typed.as_deref() };
+        Ok(Frame {
+            number: before,
+            term: self.write(named, 0, self.bounds.frame, marking)?,
+            step: Some(Step { rule: rule.name(), detail: self.keep(detail)? }),
+            derivation: None,
+        })
+    }
+
+    /// `at 01`
+    pub fn at(&self, position: &str) -> Line {
+        words("at ").then(self.position(position))
+    }
+}

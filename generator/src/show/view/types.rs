@@ -1,0 +1,115 @@
+//! Types as lines. A large type gets a name, and a definition that is one level deep.
+
+use super::{Block, Builder, Row, Section, join, more, section};
+use crate::show::Result;
+use crate::show::line::{Kind, Line, number};
+use lamcert_checker::internal::{A, Multiset, Name, Type, Types, print};
+use rustc_hash::FxHashMap;
+
+/// The most atoms and arrows in a type that is written out. It also bounds the recursion here.
+const SMALL: usize = 13;
+/// The most arrows from left to right in one definition.
+const ARROWS: usize = 4;
+/// The most copies of a type that are written one by one.
+const SPELT: u64 = 2;
+
+pub struct TypeWriter<'a> {
+    builder: &'a Builder,
+    types: &'a Types,
+    variables: Vec<Name>,
+    /// The named types, in order of first use, and the number of each.
+    aliases: Vec<Type>,
+    numbers: FxHashMap<Type, usize>,
+}
+
+impl<'a> TypeWriter<'a> {
+    pub fn new(builder: &'a Builder, types: &'a Types) -> TypeWriter<'a> {
+        // Quotes tell a variable from the type of answers, and from an alias.
+        let is_ours = |name: &str| name == "a" || (name.starts_with('σ') && name != "σ");
+        let text = |name: &String| match is_ours(name) {
+            true => format!("\"{}\"", name.escape_default()).into(),
+            false => print::quote(name).into(),
+        };
+        let variables = builder.shorten(types.variables.iter().map(text).collect());
+        TypeWriter { builder, types, variables, aliases: vec![], numbers: FxHashMap::default() }
+    }
+
+    pub fn one(&mut self, index: Type) -> Line {
+        let line = Line::default();
+        match self.types.arrow(index) {
+            None if index == A => line.with(Kind::Code, "a"),
+            None => line.with(Kind::TypeVariable, self.variables[index as usize - 1].to_string()),
+            Some((domain, codomain)) if self.is_small(index) => {
+                self.domain(domain).then(self.one(codomain))
+            }
+            Some(_) => {
+                let number = *self.numbers.entry(index).or_insert_with(|| {
+                    self.aliases.push(index);
+                    self.aliases.len()
+                });
+                line.with(Kind::Alias, number.to_string())
+            }
+        }
+    }
+
+    /// A multiset of `total` types, of which `members` are the first.
+    pub fn multiset(&mut self, members: impl Iterator<Item = (Type, u64)>, total: u64) -> Line {
+        let (mut items, mut left) = (Vec::new(), total);
+        for (member, copies) in members {
+            left -= copies;
+            let mut line = self.one(member);
+            if copies <= SPELT {
+                items.extend(std::iter::repeat_n(line, copies as usize));
+                continue;
+            }
+            if line.0.len() > 1 {
+                line = Line::default().with(Kind::Sign, "(").then(line).with(Kind::Sign, ")");
+            }
+            items.push(line.with(Kind::Sign, " × ").with(Kind::Word, number(copies)));
+        }
+        items.extend((left > 0).then(|| more(left)));
+        Line::default().with(Kind::Sign, "[").then(join(items, ", ")).with(Kind::Sign, "]")
+    }
+
+    /// `[σ, σ] → `
+    fn domain(&mut self, domain: &Multiset) -> Line {
+        let members = domain.iter().map(|&(member, count)| (member, u64::from(count)));
+        let total = members.clone().map(|(_, count)| count).sum();
+        let most = self.builder.bounds.derivation.members;
+        self.multiset(members.take(most), total).with(Kind::Sign, " → ")
+    }
+
+    fn is_small(&self, index: Type) -> bool {
+        let mut todo = vec![index];
+        for _ in 0..SMALL {
+            if let Some((domain, codomain)) = todo.pop().and_then(|part| self.types.arrow(part)) {
+                todo.push(codomain);
+                for &(member, count) in domain.iter().take(SMALL) {
+                    todo.extend(std::iter::repeat_n(member, count.min(SPELT as u32) as usize));
+                }
+            }
+        }
+        todo.is_empty()
+    }
+
+    /// The definitions of the names given so far, and of those that these need in turn.
+    pub fn definitions(mut self) -> Result<Option<Section>> {
+        let mut rows = Vec::new();
+        while rows.len() < self.aliases.len().min(self.builder.bounds.aliases) {
+            let mut rest = self.aliases[rows.len()];
+            let label = self.one(rest).with(Kind::Sign, " =");
+            let mut value = Line::default();
+            for _ in 0..ARROWS {
+                let Some((domain, codomain)) = self.types.arrow(rest) else { break };
+                (value, rest) = (value.then(self.domain(domain)), codomain);
+                if self.numbers.contains_key(&rest) {
+                    break;
+                }
+            }
+            rows.push(Row { label, value: self.builder.keep(value.then(self.one(rest)))? });
+        }
+        let omitted = self.builder.omitted((self.aliases.len() - rows.len()) as u64, "definition");
+        let blocks = [Block::Table(rows)].into_iter().chain(omitted.map(Block::Prose)).collect();
+        Ok((!self.aliases.is_empty()).then(|| section("Large types", blocks)))
+    }
+}

@@ -1,0 +1,95 @@
+//! Flags, files and exit codes.
+
+use crate::{CLAIMS, FORMATS, Proved, assert_has};
+
+#[test]
+fn every_claim_renders_in_every_format() {
+    for (claim, arguments) in CLAIMS {
+        let proved = Proved::new(claim, arguments);
+        let facts = proved.0.lamcert(&["check", "c.cbor", "--json"]).exits(0).json();
+        for format in FORMATS {
+            let shown = proved.show(&["--format", format]);
+            assert!(!shown.contains("left out where"), "{claim} is small, yet cut in {format}");
+            match (claim, format) {
+                ("typing", "json") => assert_has(&shown, r#"{"rule":"app","#),
+                (_, "cbor") => assert_has(&shown, &format!("\"{claim}\": {{")),
+                _ => assert_has(&shown, facts["digest"].as_str().unwrap()),
+            }
+        }
+    }
+}
+
+#[test]
+fn what_is_not_accepted_is_not_rendered() {
+    let proved = Proved::new("typing", &["K I Ω"]);
+    let bytes = proved.0.read("c.cbor");
+    let reduction = Proved::new("reduction", &["I I"]).0.read("c.cbor");
+    // Well-formed, but it claims that `I I` takes two steps.
+    let count = reduction.windows(6).position(|window| window == b"count\x01").unwrap() + 5;
+    let false_claim = [&reduction[..count], &[2], &reduction[count + 1..]].concat();
+    for format in FORMATS {
+        for forged in [&bytes[..bytes.len() - 1], &false_claim] {
+            proved.0.write("c.cbor", forged);
+            assert_eq!(proved.run(&["--format", format]).exits(1).says("rejected").stdout, "");
+            proved.run(&["--format", format, "-o", "out"]).exits(1);
+        }
+        proved.0.write("c.cbor", &bytes);
+        proved
+            .run(&["--format", format, "--max-work", "3", "-o", "out"])
+            .exits(3)
+            .says("--max-work");
+        assert!(!proved.0.path("out").exists());
+    }
+}
+
+#[test]
+fn files_and_standard_input() {
+    let proved = Proved::new("typing", &["K I Ω"]);
+    let piped =
+        proved.0.run("lamcert", &["show", "-", "--format", "cbor"], &proved.0.read("c.cbor"));
+    assert_eq!(piped.exits(0).stdout, proved.show(&["--format", "cbor"]));
+    for (file, format) in
+        [("p.html", "html"), ("p.tex", "latex"), ("p.json", "json"), ("p", "text")]
+    {
+        assert_eq!(proved.show(&["-o", file]), "");
+        assert_eq!(proved.0.read(file), proved.show(&["--format", format]).into_bytes());
+    }
+    proved.0.lamcert(&["show", "absent.cbor"]).exits(2).says("absent.cbor");
+    proved.run(&["-o", "absent/p.html"]).exits(2).says("cannot write");
+    proved.run(&["--format", "cbor", "-o", "./c.cbor"]).exits(2).says("overwrite");
+    proved.run(&["--format", "html", "--document"]).exits(2).says("--format latex");
+}
+
+#[test]
+fn diagnostic_notation_denotes_the_file() {
+    let awkward = [Proved::awkward()].into_iter();
+    for proved in
+        CLAIMS.iter().map(|(claim, arguments)| Proved::new(claim, arguments)).chain(awkward)
+    {
+        // But for its byte strings, the notation is JSON.
+        let text = proved.show(&["--format", "cbor"]);
+        let mut pieces = text.split("h'");
+        let mut json = pieces.next().unwrap().to_string();
+        pieces.for_each(|piece| json += &format!("\"hex:{}", piece.replacen('\'', "\"", 1)));
+        let mut bytes = Vec::new();
+        ciborium::into_writer(&to_cbor(serde_json::from_str(&json).unwrap()), &mut bytes).unwrap();
+        assert_eq!(bytes, proved.0.read("c.cbor"), "{text}");
+    }
+}
+
+fn to_cbor(json: serde_json::Value) -> ciborium::Value {
+    use serde_json::Value::{Array, Object, String};
+    match json {
+        Array(items) => items.into_iter().map(to_cbor).collect::<Vec<_>>().into(),
+        Object(map) => map
+            .into_iter()
+            .map(|(key, value)| (key.into(), to_cbor(value)))
+            .collect::<Vec<_>>()
+            .into(),
+        String(text) if text.starts_with("hex:") => {
+            let byte = |at| u8::from_str_radix(&text[at..at + 2], 16).unwrap();
+            ciborium::Value::Bytes((4..text.len()).step_by(2).map(byte).collect())
+        }
+        other => ciborium::Value::serialized(&other).unwrap(),
+    }
+}
