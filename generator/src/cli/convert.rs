@@ -93,7 +93,7 @@ fn append(term: &Term, to: Syntax, options: &Options, written: &mut Vec<u8>) -> 
         Unwritable::Inexpressible(reason) => Stop::error(reason),
         Unwritable::TooLong => {
             let message =
-                format!("the output takes more than {max_bytes} bytes; raise --max-bytes");
+                format!("writing the term takes more than {max_bytes} bytes; raise --max-bytes");
             Stop(Status::Undecided, message)
         }
     })?);

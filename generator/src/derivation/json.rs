@@ -1,6 +1,7 @@
 //! JSON as a flat list of values. Unlike serde_json's `Value`, it has any depth, knows where each
 //! value stands, and keeps a repeated key.
 
+use crate::syntax::lexer::is_blank;
 use crate::syntax::{Source, SyntaxError, brief};
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, take_while1};
@@ -106,7 +107,7 @@ impl<'a> Json<'a> {
 
     /// Skips blanks, and returns what is left.
     fn rest(&mut self) -> &'a str {
-        let rest = self.source.text[self.at..].trim_start();
+        let rest = self.source.text[self.at..].trim_start_matches(is_blank);
         self.at = self.source.text.len() - rest.len();
         rest
     }

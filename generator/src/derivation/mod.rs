@@ -10,6 +10,7 @@ mod types;
 
 use crate::syntax::lexer::{Kind, Lexer};
 use crate::syntax::{Options, Source, Syntax, SyntaxError};
+use crate::{Failure, Limits};
 use json::Json;
 use lamcert_checker::Term;
 use lamcert_checker::internal::{Meter, Name, Type, format};
@@ -51,6 +52,40 @@ impl From<SyntaxError> for ReadError {
 }
 
 impl Derivation {
+    /// Reads a derivation in the JSON form that `lamcert show --format json` writes.
+    ///
+    /// ```
+    /// let json = r#"{"rule": "val", "term": "λx.x", "type": "a"}"#;
+    /// let derivation = lamcert::Derivation::from_json(json, &lamcert::Limits::default())?;
+    /// assert_eq!(*derivation.term(), lamcert::parse("I")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Failure::False`] names the first judgement that does not follow from its premises. Text
+    /// that is no derivation is [`Failure::Invalid`], and one past a limit [`Failure::Undecided`].
+    pub fn from_json(text: &str, limits: &Limits) -> Result<Derivation, Failure> {
+        let options = Options { limits: *limits, ..Options::default() };
+        Derivation::from_source(&Source::new("<derivation>", text), &options)
+    }
+
+    /// The subject of the last judgement.
+    pub fn term(&self) -> &Term {
+        &self.term
+    }
+
+    /// As `read`, with errors as messages.
+    pub(crate) fn from_source(source: &Source, options: &Options) -> Result<Derivation, Failure> {
+        Derivation::read(source, options).map_err(|error| match error {
+            ReadError::Syntax(error) if error.is_limit => Failure::Undecided(error.to_string()),
+            ReadError::Syntax(error) => Failure::Invalid(error.to_string()),
+            ReadError::Wrong { node, line, reason, .. } => {
+                let node = if node.is_empty() { "the root" } else { &node };
+                Failure::False(format!("{}:{line}: at {node}: {reason}", source.name), None)
+            }
+        })
+    }
+
     /// Reads the JSON form, and checks every judgement written there.
     pub(crate) fn read(source: &Source, options: &Options) -> Result<Derivation, ReadError> {
         let limits = options.limits;

@@ -5,7 +5,7 @@ use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_till, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{anychar, char, hex_digit1, none_of, one_of, satisfy};
 use nom::combinator::{map_opt, recognize, value};
-use nom::multi::{fold_many0, many0_count};
+use nom::multi::fold_many0;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 use std::ops::Range;
@@ -83,7 +83,7 @@ impl<'a> Lexer<'a> {
 }
 
 /// Byte-order marks count as blanks, because joining files leaves them in the middle.
-fn is_blank(c: char) -> bool {
+pub(crate) fn is_blank(c: char) -> bool {
     c.is_whitespace() || c == '\u{feff}'
 }
 
@@ -104,9 +104,13 @@ pub(super) fn letter(input: &str) -> Lexed<'_, &str> {
 
 /// Skips blanks and comments, and returns the rest and what it skipped.
 fn trivia(input: &str) -> (&str, &str) {
-    let line_comment = preceded(alt((tag("--"), tag("#"))), take_till(|c| c == '\n'));
-    let one = alt((take_while1(is_blank), line_comment, block_comment));
-    recognize(many0_count(one)).parse(input).unwrap_or((input, ""))
+    let mut rest = input.trim_start_matches(is_blank);
+    while rest.starts_with(['-', '#', '{']) {
+        let line_comment = preceded(alt((tag("--"), tag("#"))), take_till(|c| c == '\n'));
+        let Ok((after, _)) = alt((line_comment, block_comment)).parse(rest) else { break };
+        rest = after.trim_start_matches(is_blank);
+    }
+    (rest, &input[..input.len() - rest.len()])
 }
 
 /// Block comments nest.
@@ -138,6 +142,9 @@ fn kind(input: &str, syntax: Syntax) -> Lexed<'_, Kind> {
             value(Kind::Digits, take_while1(|c| c == '0' || c == '1')).parse(input)
         }
     };
+    if !input.starts_with(['-', '[', '"', '{']) {
+        return alt((word, anychar.map(symbol))).parse(input);
+    }
     let bad_quote = "this quoted name has an unknown escape, or no closing `\"` on its line";
     alt((
         word,

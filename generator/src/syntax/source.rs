@@ -44,14 +44,20 @@ impl Source {
             SyntaxError::about(&format!("cannot read {name}"), &error.to_string())
         })?;
         let max = options.limits.max_bytes;
+        let too_long = |unit: &str| {
+            let message = format!("more than {max} {unit}; raise --max-bytes");
+            Err(SyntaxError::about(&name, &message).limit())
+        };
         if bytes.len() > max as usize {
-            let message = format!("more than {max} bytes; raise --max-bytes");
-            return Err(SyntaxError::about(&name, &message).limit());
+            return too_long("bytes");
         }
 
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let syntax = [Syntax::Blc, Syntax::Blc8].into_iter().find(|one| *extension == *one.name());
         if options.syntax.or(syntax) == Some(Syntax::Blc8) {
+            if bytes.len() > max as usize / 8 {
+                return too_long("bits, which take a byte each when unpacked");
+            }
             let source = Source::owning(&name, binary::unpack(&bytes));
             return Ok(Source { syntax, is_unpacked: true, ..source });
         }

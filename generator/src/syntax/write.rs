@@ -58,7 +58,7 @@ fn renamed(term: &Term, change: impl Fn(&str) -> String) -> Term {
     Term::new(nodes.collect()).expect("the shape is the same")
 }
 
-/// The term in any syntax, in at most `limit` bytes and without a final newline.
+/// The term in any syntax, without a final newline, in at most `limit` bytes (bits, for `blc8`).
 pub fn write(term: &Term, syntax: Syntax, limit: usize) -> Result<Vec<u8>, Unwritable> {
     if syntax == Syntax::Named {
         return named(term, limit).map(String::into_bytes).ok_or(Unwritable::TooLong);
@@ -71,7 +71,7 @@ pub fn write(term: &Term, syntax: Syntax, limit: usize) -> Result<Vec<u8>, Unwri
         Syntax::Compact => compact(term, limit),
         Syntax::Ait => ait(term, limit),
         Syntax::Blc => bits(term, syntax, limit),
-        Syntax::Blc8 => Ok(binary::pack(&bits(term, syntax, limit.saturating_mul(8))?)),
+        Syntax::Blc8 => Ok(binary::pack(&bits(term, syntax, limit)?)),
         _ => de_bruijn(term, syntax, limit),
     }
 }

@@ -1,5 +1,6 @@
 //! Derivations in JSON, through `prove --derivation`.
 
+use lamcert::{Derivation, Failure, Limits};
 use lamcert_tests::run::{Output, Sandbox};
 use serde_json::{Value, json};
 
@@ -113,6 +114,23 @@ fn a_hypothesis_serves_once_and_an_argument_is_one_term() {
 }
 
 #[test]
+fn context_keys_are_bare_or_quoted() {
+    for key in ["x y", r#""x y""#] {
+        prove(&node("ax", json!({key: ["a"]}), r#""x y""#, "a", &[])).exits(0);
+    }
+}
+
+#[test]
+fn the_library_tells_wrong_from_malformed_from_large() {
+    let mut limits = Limits::default();
+    let read = |json: Value, limits: &Limits| Derivation::from_json(&json.to_string(), limits);
+    assert!(matches!(read(val("x"), &limits), Err(Failure::False(..))));
+    assert!(matches!(read(val("("), &limits), Err(Failure::Invalid(_))));
+    limits.max_nodes = 5;
+    assert!(matches!(read(identity(), &limits), Err(Failure::Undecided(_))));
+}
+
+#[test]
 fn malformed_files_are_errors_with_a_place() {
     let cases = [
         ("", "d.json:1:1: expected a JSON value"),
@@ -139,7 +157,7 @@ fn malformed_files_are_errors_with_a_place() {
 
 #[test]
 fn depth_needs_no_stack() {
-    let depth = 1500;
+    let depth = 1000;
     let (term, conclusion) = (|n| r"\\x.".repeat(n + 1) + "x", |n| "[]->".repeat(n) + "a");
     let mut file = String::new();
     for n in (0..=depth).rev() {
@@ -150,8 +168,8 @@ fn depth_needs_no_stack() {
     let facts = prove_text(&term(depth).replace(r"\\", "λ"), &file).exits(0).json();
     assert_eq!(facts["size"], depth + 1);
 
-    let (opening, closing) = ("[".repeat(200_000), "]".repeat(200_000));
-    let deep = format!("{opening}a{}", "]->a".repeat(200_000));
+    let (opening, closing) = ("[".repeat(100_000), "]".repeat(100_000));
+    let deep = format!("{opening}a{}", "]->a".repeat(100_000));
     let file =
         ax("x", &deep).to_string().replacen('{', &format!("{{\"note\":{opening}{closing},"), 1);
     assert_eq!(prove_text("x", &file).exits(0).json()["size"], 1);

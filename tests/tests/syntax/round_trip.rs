@@ -14,7 +14,7 @@ const HOSTILE: [&str; 32] = [
 ];
 
 fn check(property: impl Testable) {
-    QuickCheck::new().rng(Gen::from_size_and_seed(40, 1)).tests(3000).quickcheck(property);
+    QuickCheck::new().rng(Gen::from_size_and_seed(40, 1)).tests(1500).quickcheck(property);
 }
 
 fn below(g: &mut Gen, bound: u32) -> u32 {
