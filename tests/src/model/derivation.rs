@@ -148,9 +148,9 @@ impl Derivation {
             }
             (Rule::App(function, arguments), Term::App(_, u), Some((_, p))) => {
                 let mut rest = new;
-                let arguments = arguments.iter().map(|premise| {
-                    premise.replace(p, s, rest.split_off(..premise.at(p).len())?)
-                });
+                let arguments = arguments
+                    .iter()
+                    .map(|premise| premise.replace(p, s, rest.split_off(..premise.at(p).len())?));
                 Derivation::app((**function).clone(), u, arguments.collect::<Option<_>>()?)
             }
             _ => None,

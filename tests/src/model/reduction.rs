@@ -57,9 +57,8 @@ impl Term {
 
     /// `roc(t)`.
     pub fn redexes(&self) -> Occurrences {
-        let below = |letter: char, t: &Term| {
-            t.redexes().into_iter().map(move |r| format!("{letter}{r}"))
-        };
+        let below =
+            |letter: char, t: &Term| t.redexes().into_iter().map(move |r| format!("{letter}{r}"));
         let mut all = Occurrences::from_iter(self.is_redex().then(String::new));
         match self {
             Abs(_, t) => all.extend(below('0', t)),

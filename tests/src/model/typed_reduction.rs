@@ -103,7 +103,8 @@ impl Derivation {
         if matchings.len() != self.at(r).len() {
             return None;
         }
-        let rewrite = |(i, old): (usize, &Derivation)| match (self.rule_for(r), &old.rule, &reduct) {
+        let rewrite = |(i, old): (usize, &Derivation)| match (self.rule_for(r), &old.rule, &reduct)
+        {
             (TreeRule::Beta, ..) => old.beta(&matchings[i]),
             (TreeRule::Nu, Rule::App(function, _), Term::App(_, u)) => {
                 Derivation::app((**function).clone(), u, Vec::new())
