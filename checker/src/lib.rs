@@ -3,8 +3,30 @@
 //! [`verify`] is the whole interface, and the only way to obtain a [`Verified`]. The format and
 //! every check are laid down in SPEC.md, whose order the modules follow. Certificates are written
 //! by the crate `lamcert`, which need not be trusted.
+//!
+//! ```
+//! use lamcert_checker::{Claim, Limits, verify};
+//!
+//! // What `lamcert prove 'K I Ω' -o kio.cbor` writes.
+//! let file = b"\x85\x67lamcert\x01\
+//!     \xa1\x66typing\xa2\x64term\xa2\x64free\x80\x65nodes\
+//!     \x50\0\0\x01\x01\x06\x01\x03\0\x01\0\x03\x03\x01\0\x03\x03\
+//!     \x69judgement\xa2\x64rows\x40\x69variables\x80\
+//!     \xa1\x6aderivation\xa2\x64rows\x45\x01\0\x01\x01\x04\x64tree\x42\x01\x01\
+//!     \x69x y x x x";
+//!
+//! let verified = verify(file, &Limits::default())?;
+//! let Claim::Typing(typing) = verified.claim() else { panic!("another claim") };
+//! assert_eq!((typing.size, typing.steps), (6, Some(2)));
+//! assert_eq!(verified.term().position(typing.typed_redexes[0]), "0");
+//!
+//! let error = verify(&file[..100], &Limits::default()).unwrap_err();
+//! assert_eq!(error.check(), "file.truncated");
+//! # Ok::<(), lamcert_checker::Error>(())
+//! ```
 
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 #[macro_use]
 mod error;

@@ -1,6 +1,29 @@
 //! Proof-carrying certificates for the untyped λ-calculus.
+//!
+//! [`parse`] a term, [`prove`] a [`Request`] about it, and store [`Proof::bytes`]. Nothing here
+//! needs to be trusted: every proof has passed [`verify`], the kernel of the crate
+//! `lamcert-checker`, and its facts are the kernel's.
+//!
+//! ```
+//! use lamcert::{Budget, Claim, Form, Limits, Request};
+//!
+//! let term = lamcert::parse("K I Ω")?;
+//! let proof = lamcert::prove(&term, &Request::Settle(Form::Whnf), &Budget::default())?;
+//!
+//! // Later, or elsewhere, from the bytes alone:
+//! let verified = lamcert::verify(proof.bytes(), &Limits::default())?;
+//! assert_eq!(verified.term(), &term);
+//! match verified.claim() {
+//!     Claim::Typing(typing) => assert_eq!(typing.steps, Some(2)),
+//!     _ => panic!("K I Ω terminates"),
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Items that this documentation does not show are not part of the API.
 
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 mod audit;
 mod budget;
