@@ -6,7 +6,7 @@
 use crate::distinct::Context;
 use crate::term::{Name, Node, Term};
 use crate::types::{A, Multiset, Type, Types};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 /// Whether a name can stand without quotes: it is an identifier, and hides or reorders nothing.
 pub fn is_plain(name: &str) -> bool {
@@ -26,42 +26,51 @@ pub fn quote(name: &str) -> String {
     if is_plain(name) { name.to_string() } else { format!("\"{}\"", name.escape_default()) }
 }
 
-/// The text of each variable and binder. No binder takes a name that is free, `reserved` or in
-/// scope, except that the `fixed` ones, which capture a reserved name, take theirs.
+/// The text of each variable and binder. A binder is renamed if it would capture: a variable, or
+/// one of the `reserved` names, which count as used at a hole. The `fixed` ones are meant to.
 pub fn names(term: &Term, reserved: &[Name], fixed: &HashMap<usize, Name>) -> Vec<Name> {
-    let free = term.free();
-    let quoted: HashMap<&Name, Name> = free.iter().map(|name| (name, quote(name).into())).collect();
-    let mut taken: HashSet<Name> = free.iter().chain(reserved).cloned().collect();
-    let mut suffixes: HashMap<Name, u64> = HashMap::new();
+    let nodes = term.nodes();
+    let mut names = vec![Name::from(""); nodes.len()];
+    // The occurrences of each binder's variable, and of each name that has been given out.
+    let mut bound = vec![vec![]; nodes.len()];
+    let mut uses: HashMap<Name, BTreeSet<usize>> = HashMap::new();
     let mut scope: Vec<usize> = Vec::new();
-    let mut names: Vec<Name> = Vec::new();
-    let nameless = Name::from("");
-    for (at, node) in term.nodes().iter().enumerate() {
-        for binder in scope.drain(term.place(at).depth as usize..) {
-            if !fixed.contains_key(&binder) {
-                taken.remove(&names[binder]);
-            }
+    for (at, node) in nodes.iter().enumerate() {
+        scope.truncate(term.place(at).depth as usize);
+        let mut record = |name: &Name| uses.entry(name.clone()).or_default().extend([at]);
+        match node {
+            Node::Bound(index) => bound[scope[scope.len() - 1 - *index as usize]].push(at),
+            Node::Free(name) => record(name),
+            Node::Hole(_) => reserved.iter().for_each(record),
+            Node::Abs(_) | Node::Closure(_) => scope.push(at),
+            Node::App => {}
         }
-        names.push(match node {
-            Node::Bound(index) => names[scope[scope.len() - 1 - *index as usize]].clone(),
-            Node::Free(name) => quoted[name].clone(),
-            Node::App | Node::Hole(_) => nameless.clone(),
-            Node::Abs(_) if fixed.contains_key(&at) => quote(&fixed[&at]).into(),
-            Node::Abs(hint) | Node::Closure(hint) => {
-                let usable = |hint: &Name| hint.len() <= 100 && is_plain(hint);
-                let hint = hint.0.clone().filter(usable).unwrap_or("x".into());
-                let mut name = hint.clone();
-                while !taken.insert(name.clone()) {
-                    let suffix = suffixes.entry(hint.clone()).or_default();
-                    *suffix += 1;
-                    name = format!("{hint}{suffix}").into();
-                }
-                name
-            }
-        });
-        if matches!(node, Node::Abs(_) | Node::Closure(_)) {
-            scope.push(at);
+    }
+    for (name, occurrences) in &uses {
+        let quoted = Name::from(quote(name));
+        occurrences.iter().for_each(|&at| names[at] = quoted.clone());
+    }
+
+    let mut suffixes: HashMap<Name, u64> = HashMap::new();
+    for (at, node) in nodes.iter().enumerate() {
+        // Explicit substitutions pile up, and are easier to tell apart if none repeats a name.
+        let avoided = match node {
+            Node::Abs(_) => at..term.place(at).end as usize,
+            Node::Closure(_) => 0..nodes.len(),
+            _ => continue,
+        };
+        let usable = |hint: &Name| hint.len() <= 100 && is_plain(hint);
+        let hint = node.hint().0.filter(usable).unwrap_or("x".into());
+        let mut name = hint.clone();
+        while uses.get(&name).is_some_and(|all| all.range(avoided.clone()).next().is_some()) {
+            let suffix = suffixes.entry(hint.clone()).or_default();
+            *suffix += 1;
+            name = format!("{hint}{suffix}").into();
         }
+        name = fixed.get(&at).map_or(name, |fixed| quote(fixed).into());
+        bound[at].push(at);
+        bound[at].iter().for_each(|&occurrence| names[occurrence] = name.clone());
+        uses.entry(name).or_default().extend(&bound[at]);
     }
     names
 }

@@ -20,7 +20,7 @@ pub struct Verified {
 /// What has been verified about a term.
 #[derive(Debug)]
 #[non_exhaustive]
-#[allow(missing_docs, clippy::large_enum_variant)]
+#[allow(clippy::large_enum_variant)]
 pub enum Claim {
     Typing(Typing),
     Reduction(Reduction),

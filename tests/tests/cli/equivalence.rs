@@ -66,7 +66,7 @@ fn contexts_are_found() {
 fn a_given_context_captures_by_name() {
     let found = facts(&["x", "--claim", "distinct", "--other", "λy.x y", "--context", "(λx.[]) Ω"]);
     assert_eq!(found["terminates"], "other");
-    assert_eq!(found["context"], "(λx.□) ((λx1.x1 x1) (λx2.x2 x2))");
+    assert_eq!(found["context"], "(λx.□) ((λx.x x) (λx.x x))");
     attempt("distinct", "x", "λy.x y", &["--context", "(λz.□) Ω"]).exits(1).says("both terms have");
     attempt("distinct", "x", "λy.x y", &["--context", "(λx.λx.□) Ω I"]).exits(1);
     attempt("distinct", "x", "y", &["--context", "Ω □"]).exits(1).says("neither term has");
