@@ -2,11 +2,9 @@
 
 use super::flags;
 use super::output::Stop;
-use crate::derivation::ReadError;
 use crate::syntax::{Options, Source};
 use crate::{Derivation, Failure, Form, Plan, Position, Request, Strategy};
 use clap::ValueEnum;
-use lamcert_checker::internal::batch::{Status, shown};
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -134,14 +132,7 @@ impl ClaimFlags {
     fn read_derivation(&self, options: &Options) -> Result<Option<Derivation>, Stop> {
         let Some(path) = &self.derivation else { return Ok(None) };
         let options = Options { prelude: false, ..*options };
-        match Derivation::read(&Source::read(path, &options)?, &options) {
-            Ok(derivation) => Ok(Some(derivation)),
-            Err(ReadError::Syntax(error)) => Err(error.into()),
-            Err(ReadError::Wrong { node, line, reason, .. }) => {
-                let node = if node.is_empty() { "the root" } else { &node };
-                Err(Stop(Status::Rejected, format!("{}:{line}: at {node}: {reason}", shown(path))))
-            }
-        }
+        Ok(Some(Derivation::from_source(&Source::read(path, &options)?, &options)?))
     }
 }
 
