@@ -67,6 +67,22 @@ pub(super) fn candidates(terms: [&Term; 2], budget: &Budget) -> Vec<Candidate> {
     search.found.into_iter().chain(search.guesses).take(CANDIDATES).collect()
 }
 
+/// A weak-head normal form, its head unless it is an abstraction, and its arguments from the last.
+struct Normal(Id, Option<Head>, Vec<Id>);
+
+impl Normal {
+    fn of(term: Id, pair: &mut Pair) -> Result<Option<Normal>, Error> {
+        let run = pair.run(term, PATIENCE)?;
+        let Some(&term) = run.terms.last().filter(|_| run.ended) else { return Ok(None) };
+        let (head, arguments) = pair.spine(term)?;
+        let head = match pair.graph[head].shape {
+            Shape::Hole(variable) => Some(Head { variable, arity: arguments.len() as u32 }),
+            _ => None,
+        };
+        Ok(Some(Normal(term, head, arguments)))
+    }
+}
+
 struct Search {
     free: u32,
     /// Each move, with the index of the move before it.
@@ -82,31 +98,21 @@ impl Search {
             if pair.fingerprint(left) == pair.fingerprint(right) {
                 continue;
             }
-            let mut normal = |term| -> Result<Option<(Id, Option<Head>, Vec<Id>)>, Error> {
-                let run = pair.run(term, PATIENCE)?;
-                let Some(&term) = run.terms.last().filter(|_| run.ended) else { return Ok(None) };
-                let (head, arguments) = pair.spine(term)?;
-                let arity = arguments.len() as u32;
-                Ok(Some(match pair.graph[head].shape {
-                    Shape::Hole(variable) => (term, Some(Head { variable, arity }), arguments),
-                    _ => (term, None, arguments),
-                }))
-            };
-            match (normal(left)?, normal(right)?) {
+            match (Normal::of(left, &mut pair)?, Normal::of(right, &mut pair)?) {
                 (None, None) => {}
-                (None, Some((_, head, _))) | (Some((_, head, _)), None) => {
+                (None, Some(Normal(_, head, _))) | (Some(Normal(_, head, _)), None) => {
                     self.guess(path, Difference::Termination(head));
                 }
-                (Some((_, Some(x), _)), Some((_, Some(y), _))) if x != y => {
+                (Some(Normal(_, Some(x), _)), Some(Normal(_, Some(y), _))) if x != y => {
                     self.found.push(self.build(path, Difference::Heads(x, y)));
                     return Ok(());
                 }
-                (Some((_, Some(head), ss)), Some((_, Some(_), ts))) => {
+                (Some(Normal(_, Some(head), ss)), Some(Normal(_, Some(_), ts))) => {
                     for ((s, t), argument) in ss.into_iter().zip(ts).rev().zip(0..) {
                         todo.push_back(([s, t], self.record(Move::Enter { head, argument }, path)));
                     }
                 }
-                (Some((s, x, _)), Some((t, y, _))) => {
+                (Some(Normal(s, x, _)), Some(Normal(t, y, _))) => {
                     if let Some(head) = x.or(y) {
                         self.guess(path, Difference::Abstraction(head));
                     }

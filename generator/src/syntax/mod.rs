@@ -83,6 +83,14 @@ pub struct Parsed {
     pub expanded: Vec<String>,
 }
 
+impl Syntax {
+    /// Parses a term in this syntax, with no prelude.
+    pub fn parse(self, text: &str) -> Result<Term, SyntaxError> {
+        let options = Options { syntax: Some(self), prelude: false, ..Options::default() };
+        Ok(Source::new("<term>", text).term(&options)?.term)
+    }
+}
+
 /// Parses a term in the named syntax, with the prelude.
 pub fn parse(text: &str) -> Result<Term, SyntaxError> {
     Ok(Source::new("<term>", text).term(&Options::default())?.term)
