@@ -60,15 +60,11 @@ pub(crate) fn search(
     loop {
         let log = match run(&mut combinators, &start, goal, fuel) {
             Outcome::Diverges(evidence) => return Some(evidence),
-            Outcome::Unknown(log) if effort == Effort::Thorough => log,
-            Outcome::Unknown(_) | Outcome::Normalises => return None,
+            Outcome::Normalises => return None,
+            Outcome::Unknown(log) => log,
         };
-        let mut evidence = None;
-        // Once the fuel for invariants has stopped growing, only the log has anything new.
-        if fuel <= MAX_INVARIANT * GROWTH {
-            evidence = by_invariant(&mut combinators, &[], &start, goal, fuel);
-        }
-        let evidence = evidence.or_else(|| after_prefix(&mut combinators, &log, goal, fuel));
+        let evidence = by_invariant(&mut combinators, &[], &start, goal, fuel)
+            .or_else(|| after_prefix(&mut combinators, &log, goal, fuel));
         if evidence.is_some() || fuel == most {
             return evidence;
         }
