@@ -20,6 +20,9 @@ pub const APP: Symbol = 0;
 /// Any free variable.
 pub const VAR: Symbol = 1;
 
+/// The fuel for one of the kernel's nodes, which are several times as large as ours.
+const NODE: usize = 4;
+
 /// A node of a tree, which is a list of these in prefix order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Item {
@@ -100,7 +103,7 @@ impl Combinators {
             fuel.spend(body.len() + skeleton.holes.len())?;
             return Some(body.clone());
         }
-        fuel.spend(4 * skeleton.term.nodes().len())?;
+        fuel.spend(NODE * skeleton.term.nodes().len())?;
         let body: Rc<[Item]> = self.compile(&open(skeleton)).into();
         self.skeletons[symbol as usize].body = Some(body.clone());
         Some(body)
@@ -112,7 +115,7 @@ impl Combinators {
         let mut nodes = Vec::new();
         let mut todo = vec![&Node::Hole(ANY)];
         while let Some(node) = todo.pop() {
-            fuel.spend(1)?;
+            fuel.spend(NODE)?;
             if *node != Node::Hole(ANY) {
                 nodes.push(node.clone());
                 continue;

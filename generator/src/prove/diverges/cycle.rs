@@ -5,7 +5,8 @@
 use super::Fuel;
 use super::chain::{self, Target, plain_instance, segments};
 use super::combinators::{Combinators, Item};
-use super::trace::{Action, entry};
+use super::trace::{Action, entry, heights};
+use lamcert_checker::Form;
 use lamcert_checker::internal::ANY;
 use lamcert_checker::internal::format::Divergence;
 
@@ -24,7 +25,12 @@ pub fn find<'a>(
 ) -> Option<Cycle<'a>> {
     let length = shortest_period(&log[log.len() / 2..])?;
     let last_change = (0..log.len() - length).rfind(|&at| log[at] != log[at + length]);
-    let start = entry(log, last_change.map_or(0, |at| at + 1));
+    let mut start = entry(log, last_change.map_or(0, |at| at + 1));
+    // A variable may have fewer arguments in the first round, and they cannot be dropped later.
+    let picks = Action::goal_of(log.get(start..start + length)?) == Form::Nf;
+    if picks && heights(log).nth(start + length) != Some(0) {
+        start = entry(log, start + length);
+    }
     let (prefix, period) = (&log[..start], log.get(start..start + length)?);
 
     // After n rounds, `pattern` has the terms that go round n times. The log vouches that the

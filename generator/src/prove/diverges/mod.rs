@@ -25,7 +25,7 @@ use trace::{Action, Order, Outcome};
 /// How long a search may take before it gives up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effort {
-    /// About a millisecond: cheap enough to try on a term that probably terminates.
+    /// A few milliseconds: cheap enough to try on a term that probably terminates.
     Quick,
     /// About a second, with the default budget.
     Thorough,
@@ -35,7 +35,7 @@ pub(crate) enum Effort {
 const FIRST_RUN: u64 = 30_000;
 /// How much more fuel each round has than the one before.
 const GROWTH: u64 = 40;
-/// The most fuel for one invariant. It is dearer than that of a run, and more seldom helps.
+/// The most fuel for one invariant. A unit costs more than in a run, and more of it seldom helps.
 const MAX_INVARIANT: u64 = 300_000;
 /// The depths and windows to try. Coarse ones come first, since their proofs are the shortest.
 const PRECISIONS: [(u32, usize); 8] =
@@ -72,7 +72,7 @@ pub(crate) fn search(
     }
 }
 
-/// A unit of fuel takes at most 32 bytes, and the heap's addresses have 32 bits.
+/// A unit of fuel takes up to about 32 bytes, and the heap's addresses have 32 bits.
 fn longest_run(size: u64, budget: &Budget) -> u64 {
     let memory = budget.max_memory.saturating_mul((1 << 20) / 32);
     (budget.max_steps / 3 + 16 * size).min(memory).clamp(FIRST_RUN, 1 << 28)
@@ -114,11 +114,12 @@ fn by_invariant(
     goal: Form,
     fuel: u64,
 ) -> Option<Divergence> {
-    let precisions = PRECISIONS
+    let allowance = MAX_INVARIANT.min(fuel / 16);
+    let mut precisions = PRECISIONS
         .into_iter()
         .flat_map(|(depth, window)| [false, true].map(|eager| Precision { depth, window, eager }));
-    let invariant = precisions.into_iter().find_map(|precision| {
-        invariant::find(combinators, pattern, goal, precision, &mut Fuel(fuel.min(MAX_INVARIANT)))
+    let invariant = precisions.find_map(|precision| {
+        invariant::find(combinators, pattern, goal, precision, &mut Fuel(allowance))
     })?;
 
     let fuel = &mut Fuel(4 * fuel.max(MAX_INVARIANT));

@@ -84,28 +84,29 @@ pub fn search(
     let (stack, pending, log) = (vec![], vec![], vec![]);
     let mut machine = Machine { heap, goal, order, head, stack, pending, log, settled: 0 };
     let mut fuel = Fuel(allowance);
-    let mut actions: u64 = 32;
-    loop {
+    for round in 5.. {
+        let before = fuel.0;
         machine.settled = usize::MAX;
-        let halt = (0..actions).try_for_each(|_| machine.step(&mut fuel));
+        let halt = (0..1_u64 << round).try_for_each(|_| machine.step(&mut fuel));
         if halt == Err(Halt::Normal) {
             return Outcome::Normalises;
         }
         let log = &machine.log[..machine.settled.min(machine.log.len())];
         let combinators = &mut *machine.heap.combinators;
-        // A log may only seem to repeat, so a try costs no more than the run has.
-        let found = cycle::find(combinators, log, &mut Fuel(allowance - fuel.0 + 500));
-        let evidence =
-            found.and_then(|cycle| cycle.evidence(combinators, &mut Fuel(4 * allowance)));
-        match evidence {
-            Some(evidence) => return Outcome::Diverges(evidence),
-            None if halt.is_err() => {
-                machine.log.truncate(machine.settled);
-                return Outcome::Unknown(machine.log);
+        // A log may only seem to repeat, so all tries together cost about as much as the run.
+        let share = if halt.is_err() { allowance } else { before - fuel.0 + 500 };
+        if let Some(cycle) = cycle::find(combinators, log, &mut Fuel(share)) {
+            match cycle.evidence(combinators, &mut Fuel(4 * allowance)) {
+                Some(evidence) => return Outcome::Diverges(evidence),
+                None => break,
             }
-            None => actions *= 2,
+        }
+        if halt.is_err() {
+            break;
         }
     }
+    machine.log.truncate(machine.settled);
+    Outcome::Unknown(machine.log)
 }
 
 #[derive(PartialEq, Eq)]
