@@ -166,9 +166,9 @@ impl<'a> Cursor<'a> {
     pub fn run(&mut self, strategy: Strategy, count: u64) -> Result<()> {
         // Paying ahead refuses an absurd count at once.
         self.graph.meter.spend(count)?;
-        for done in 0..count {
+        for number in 1..=count {
             let found = self.seek(strategy)?;
-            require!(found, "step.strategy", "{strategy} reduction ends after {done} steps");
+            require!(found, "step.strategy", "{strategy} reduction has no step {number}");
             self.contract()?;
         }
         Ok(())

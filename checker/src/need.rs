@@ -1,4 +1,4 @@
-//! Call-by-need: the paper's section 9 (SPEC.md, "need").
+//! Call-by-need: the paper's section 8 (SPEC.md, "need").
 //!
 //! The term is held as N⟨t⟩: a need context as a stack, and a subterm in focus. Variables reach
 //! their explicit substitutions through environments, so a step copies and shifts nothing, and the

@@ -5,7 +5,7 @@
 
 use crate::distinct::Context;
 use crate::term::{Name, Node, Term};
-use crate::types::{A, Multiset, Type, Types};
+use crate::types::{Multiset, Type, Types};
 use std::collections::{BTreeSet, HashMap};
 
 /// Whether a name can stand without quotes: it is an identifier, and hides or reorders nothing.
@@ -144,6 +144,9 @@ impl Context {
     }
 }
 
+/// A hundred bytes of file can hold a type of any length, so no limit lifts this one.
+const LONGEST_TYPE: usize = 1 << 24;
+
 /// A type, or what is left of a multiset after some copies of its first member.
 enum TypePart<'a> {
     One(Type),
@@ -159,8 +162,8 @@ impl Types {
     pub fn print_context(&self, limit: usize) -> Option<String> {
         let mut text = String::new();
         for (name, multiset) in self.hypotheses().filter(|(_, multiset)| !multiset.is_empty()) {
-            let members =
-                self.write(TypePart::Members(multiset, 0), limit.checked_sub(text.len())?)?;
+            let left = limit.min(LONGEST_TYPE).checked_sub(text.len())?;
+            let members = self.write(TypePart::Members(multiset, 0), left)?;
             let comma = if text.is_empty() { "" } else { ", " };
             text += &format!("{comma}{} : [{members}]", quote(name));
         }
@@ -169,17 +172,12 @@ impl Types {
 
     fn write(&self, root: TypePart, limit: usize) -> Option<String> {
         use TypePart::{Members, One};
-        let variable = |name: &String| if name == "a" { "\"a\"".into() } else { quote(name) };
-        let variables: Vec<String> = self.variables.iter().map(variable).collect();
-        write(root, limit, |part| match part {
-            One(A) => vec![Text("a")],
+        write(root, limit.min(LONGEST_TYPE), |part| match part {
             One(index) => match self.arrow(index) {
-                Some((domain, to)) => {
-                    vec![Text("["), Part(Members(domain, 0)), Text("] -> "), Part(One(to))]
+                Some((from, to)) => {
+                    vec![Text("["), Part(Members(from, 0)), Text("] -> "), Part(One(to))]
                 }
-                None => {
-                    vec![Text(variables.get(index as usize - 1).map_or("no type", |name| name))]
-                }
+                None => vec![Text(self.atoms.get(index as usize).map_or("no type", |name| name))],
             },
             Members([], _) => vec![],
             Members(&[(last, count)], done) if done + 1 == count => vec![Part(One(last))],

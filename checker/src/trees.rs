@@ -1,4 +1,4 @@
-//! Reduction on derivation trees: the paper's section 6 (SPEC.md, "typed-reduction").
+//! Reduction on derivation trees: the paper's section 5 (SPEC.md, "typed-reduction").
 //!
 //! A tree holds types alone, beside one term. So when a step changes the term, the subject of
 //! every premise changes with it, also of those in which the redex is untyped.

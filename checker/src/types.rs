@@ -5,6 +5,7 @@
 
 use crate::error::Result;
 use crate::format::{Bytes, Judgement};
+use crate::print::quote;
 use crate::term::{Name, Term};
 use crate::varint::Reader;
 
@@ -20,6 +21,8 @@ pub type Multiset = [(Type, u32)];
 #[derive(Clone, Debug)]
 pub struct Types {
     pub variables: Vec<String>,
+    /// `a` and the type variables, as they are printed.
+    pub atoms: Vec<String>,
     /// For each type, its codomain and where its domain ends in `domains`.
     rows: Vec<(Type, u32)>,
     domains: Vec<(Type, u32)>,
@@ -35,9 +38,10 @@ impl Types {
         let Judgement { variables, rows: stated } = judgement;
         let sorted = variables.is_sorted_by(|x, y| x < y);
         require!(sorted, "judgement.variables", "the type variables are not distinct and sorted");
-        let atoms = vec![(A, 0); variables.len() + 1];
-        let mut types =
-            Types { variables, rows: atoms, domains: vec![], context: vec![], conclusion: A };
+        let printed = |name: &String| if name == "a" { "\"a\"".into() } else { quote(name) };
+        let atoms: Vec<_> = ["a".into()].into_iter().chain(variables.iter().map(printed)).collect();
+        let (table, domains, context) = (vec![(A, 0); atoms.len()], vec![], vec![]);
+        let mut types = Types { variables, atoms, rows: table, domains, context, conclusion: A };
         types.extend(&stated.0)?;
         types.require_canonical()?;
 
@@ -95,7 +99,7 @@ impl Types {
     #[inline]
     pub fn arrow(&self, index: Type) -> Option<(&Multiset, Type)> {
         let index = index as usize;
-        if index <= self.variables.len() {
+        if index < self.atoms.len() {
             return None;
         }
         let &(codomain, end) = self.rows.get(index)?;

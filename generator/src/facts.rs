@@ -4,6 +4,9 @@ use crate::syntax;
 use lamcert_checker::{Claim, Steps, Term, TreeRule, Verified};
 use serde_json::{Map, Value, json};
 
+/// Each takes a hundred bytes of memory in JSON, and a small file can count billions.
+const MOST_HYPOTHESES: u64 = 1 << 19;
+
 /// The fields of an accepted certificate. A term or list of over `limit` bytes is null.
 pub(crate) fn json(verified: &Verified, limit: usize) -> Map<String, Value> {
     let term = |term: &Term| syntax::named(term, limit);
@@ -51,6 +54,7 @@ pub(crate) fn json(verified: &Verified, limit: usize) -> Map<String, Value> {
             }
         }
         Claim::TypedReduction(trees) => {
+            let all = positions(&trees.positions);
             let each = || trees.positions.positions().zip(&trees.steps);
             let mtp = each().map(|(position, step)| position[..step.mtp].to_string());
             let rules = trees.steps.iter().map(|step| rule_name(step.rule).to_string());
@@ -61,8 +65,9 @@ pub(crate) fn json(verified: &Verified, limit: usize) -> Map<String, Value> {
                 "type": trees.first.print_type(limit),
                 "result": term(&trees.result),
                 "steps": trees.steps.len(),
-                "positions": positions(&trees.positions),
-                "mtp": list(mtp, limit),
+                "positions": all,
+                // Going through the prefixes costs as much as going through the positions.
+                "mtp": all.as_ref().and_then(|_| list(mtp, limit)),
                 "rules": list(rules, limit),
                 "sizes": list(sizes, limit),
                 "normal": trees.last.typed_redexes.is_empty(),
@@ -106,6 +111,10 @@ pub(crate) fn rule_name(rule: TreeRule) -> &'static str {
 fn context(typing: &lamcert_checker::Typing, limit: usize) -> Option<Map<String, Value>> {
     // If Γ fits as one line, so do its parts.
     typing.print_context(limit)?;
+    let members = typing.types.hypotheses().flat_map(|(_, multiset)| multiset);
+    if members.map(|&(_, count)| u64::from(count)).sum::<u64>() > MOST_HYPOTHESES {
+        return None;
+    }
     let mut context = Map::new();
     for (name, multiset) in typing.types.hypotheses().filter(|(_, multiset)| !multiset.is_empty()) {
         let mut members = Vec::new();

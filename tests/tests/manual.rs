@@ -88,7 +88,9 @@ fn the_papers_table_names_code_and_tests_that_exist() {
     for (file, name) in cited {
         let folders = ["", "checker/src/", "generator/src/", "tests/tests/", "tests/src/"];
         let read = |folder| std::fs::read_to_string(root().join(format!("{folder}{file}.rs")));
-        let defines = |source: String| ["fn", "struct", "enum"].iter().any(|kind| source.contains(&format!("{kind} {name}")));
+        let defines = |source: String| {
+            ["fn", "struct", "enum"].iter().any(|kind| source.contains(&format!("{kind} {name}")))
+        };
         assert!(folders.into_iter().flat_map(read).any(defines), "{file}.rs has no {name}");
     }
 }

@@ -106,7 +106,10 @@ fn run(
         cursor.contract()?;
     }
     if count.is_some_and(|count| steps < count) {
-        return Err(Failure::False(format!("{strategy} reduction ends after {steps} steps"), None));
+        return Err(Failure::False(
+            format!("{strategy} reduction has no step {}", steps + 1),
+            None,
+        ));
     }
     Ok((steps, result(&mut cursor)?))
 }
