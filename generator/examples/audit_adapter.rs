@@ -4,7 +4,8 @@
 //! cargo run --example audit_adapter | lamcert audit -
 //! ```
 
-use lambda_calculus::{Order, Term, Var, abs, app};
+use lambda_calculus::reduction::Order;
+use lambda_calculus::{Term, Var, abs, app};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 

@@ -172,6 +172,14 @@ pub(super) fn eta(from: &Term, to: &Term, budget: &Budget) -> Result<Option<Proo
     possible(ask(from, &Request::Eta(to.clone()), budget, answers))
 }
 
+/// The result of a proof that came from `eta`.
+pub(super) fn eta_result(proof: &Proof) -> &Term {
+    match proof.verified().claim() {
+        Claim::Eta(facts) => &facts.result,
+        _ => unreachable!("`eta` has checked the kind of claim"),
+    }
+}
+
 /// The call-by-need run.
 pub(super) fn need(term: &Term, budget: &Budget) -> Result<Ending<Proof>, Failure> {
     let run = ask(term, &Request::Need, budget, |claim| matches!(claim, Claim::Need(_)));

@@ -39,7 +39,8 @@ pub(super) fn jobs(source: &Source) -> Vec<Job> {
 
 fn parse(text: &str) -> Result<Line, Objection> {
     if !text.starts_with('{') {
-        return Err(Objection::error("each line must be one JSON object"));
+        let hint = if text.starts_with('[') { "; `jq -c '.[]'` splits an array" } else { "" };
+        return Err(Objection::error(format!("each line must be one JSON object{hint}")));
     }
     serde_json::from_str(text).map_err(|error| {
         let problem = error.to_string().replace(" at line 1 column ", " at column ");
@@ -77,7 +78,7 @@ impl Line {
         }
         let mut counts = vec![];
         for (key, of, value) in keys {
-            let value = field(key, value, "a whole number that is not negative", Value::as_u64)?;
+            let value = field(key, value, "a whole number that is not negative", whole_number)?;
             counts.extend(value.map(|value| Count { of, value, place: None }));
         }
         let list = "a list of positions as strings, such as [\"\", \"01\"]";
@@ -112,6 +113,12 @@ fn term(key: &str, value: &Option<Value>, options: &Options) -> Result<Option<Te
         Objection::from(error).cause(hint)
     })?;
     Ok(Some(parsed.term))
+}
+
+/// Some libraries write 3 as `3.0`.
+fn whole_number(value: &Value) -> Option<u64> {
+    let is_exact = |number: &f64| number.fract() == 0.0 && (0.0..1e15).contains(number);
+    value.as_u64().or_else(|| value.as_f64().filter(is_exact).map(|number| number as u64))
 }
 
 fn positions(list: &Value) -> Option<Vec<Position>> {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 const LARGEST: usize = 50_000;
 
 /// For each bound variable, the occurrence of its binder.
-fn binders(term: &Term) -> Vec<Option<usize>> {
+pub(super) fn binders(term: &Term) -> Vec<Option<usize>> {
     let mut scope: Vec<usize> = vec![];
     let binder = |(at, node): (usize, &Node)| {
         scope.truncate(term.place(at).depth as usize);
@@ -20,6 +20,13 @@ fn binders(term: &Term) -> Vec<Option<usize>> {
         None
     };
     term.nodes().iter().enumerate().map(binder).collect()
+}
+
+/// For each binder, the number of its variables.
+pub(super) fn uses(binders: &[Option<usize>]) -> Vec<usize> {
+    let mut uses = vec![0; binders.len()];
+    binders.iter().flatten().for_each(|&binder| uses[binder] += 1);
+    uses
 }
 
 /// The step at this redex by a substitution that renames no binder. `None` if the binders have
@@ -84,8 +91,7 @@ pub(super) fn rebinds(claimed: &Term, right: &Term) -> Option<bool> {
 /// The nodes of the η-normal form.
 pub(super) fn eta_normal(term: &Term) -> Vec<Node> {
     let (nodes, binders) = (term.nodes(), binders(term));
-    let mut uses = vec![0_usize; nodes.len()];
-    binders.iter().flatten().for_each(|&binder| uses[binder] += 1);
+    let uses = uses(&binders);
 
     // For each subterm, the occurrence that η steps at its top leave of it.
     let mut left: Vec<usize> = (0..nodes.len()).collect();

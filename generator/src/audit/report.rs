@@ -2,7 +2,7 @@
 
 use super::verdict::{Confirmation, Finding, Grounds, Objection, Place, Right};
 use super::{Settings, certified, evaluation};
-use crate::{Proof, Term, syntax};
+use crate::{Proof, Term, facts, syntax};
 use lamcert_checker::internal::batch::{Status, shown};
 use serde_json::{Map, Value, json};
 use std::path::Path;
@@ -127,18 +127,14 @@ impl Report {
     fn offer(&mut self, right: Right, limit: usize) -> Proof {
         let term = |term: &Term| json!(syntax::named(term, limit));
         let positions = |term: &Term, all: &[usize]| {
-            let mut left = Some(limit);
-            let fitting = all.iter().map(|&at| term.position(at)).map(|position| {
-                left = left?.checked_sub(position.len() + 3);
-                left.map(|_| position)
-            });
-            json!(fitting.collect::<Option<Vec<_>>>())
+            json!(facts::list(all.iter().map(|&at| term.position(at)), limit))
         };
         let (value, proof) = match right {
             Right::Result(run) => (term(run.result()), run.into_proof()),
             Right::Steps(run) => (run.facts().steps.into(), run.into_proof()),
             Right::NeedCount(count, proof) => (count.into(), proof),
             Right::Answer(proof) => (term(&certified::need_facts(&proof).result), proof),
+            Right::Eta(proof) => (term(certified::eta_result(&proof)), proof),
             Right::Needed(run) => (positions(run.start(), &run.facts().used), run.into_proof()),
             Right::AllNeeded(divergence) => {
                 let term = divergence.proof.verified().term();

@@ -1,5 +1,6 @@
 //! Searches for the steps between two terms. What they find goes to the kernel afterwards.
 
+use super::mistakes;
 use crate::{Budget, Failure, Strategy, Term};
 use lamcert_checker::internal::{Cursor, Meter, Node};
 
@@ -40,6 +41,23 @@ pub(super) fn redexes(from: &Term, to: &Term, budget: &Budget) -> Result<Vec<usi
         graph.cells.truncate(loaded);
     }
     Ok(found)
+}
+
+/// The term after an η step at its first η-redex, if it has one.
+pub(super) fn eta_reduct(term: &Term) -> Option<Term> {
+    let (nodes, binders) = (term.nodes(), mistakes::binders(term));
+    let uses = mistakes::uses(&binders);
+    let is_redex = |&at: &usize| {
+        uses[at] == 1 && nodes[at + 1] == Node::App && binders[term.argument(at + 1)] == Some(at)
+    };
+    let redex = (0..nodes.len()).find(is_redex)?;
+    let variable = term.argument(redex + 1);
+    let lower = |at: usize| match (&nodes[at], binders[at]) {
+        (Node::Bound(index), Some(binder)) if binder < redex => Node::Bound(index - 1),
+        (node, _) => node.clone(),
+    };
+    let function: Vec<Node> = (redex + 2..variable).map(lower).collect();
+    Term::new([&nodes[..redex], &function, &nodes[variable + 1..]].concat()).ok()
 }
 
 /// The redex that a strategy contracts next, if there is one.

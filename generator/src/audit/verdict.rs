@@ -100,6 +100,8 @@ pub(super) enum Right {
     Nothing(Divergence),
     /// The last term of a call-by-need run.
     Answer(Proof),
+    /// The result of an η step.
+    Eta(Proof),
     /// The conclusion of a typing.
     Judgement(Proof),
 }

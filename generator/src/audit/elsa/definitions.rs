@@ -44,6 +44,11 @@ impl Definitions {
         outcome
     }
 
+    /// Keeps a name whose definition cannot be read from being taken for a free variable.
+    pub fn spoil(&mut self, name: &str, place: &Place) {
+        self.0.entry(name.into()).or_insert(Definition { place: place.clone(), meaning: None });
+    }
+
     fn require_closed(&self, term: Term) -> Result<(Term, usize), Objection> {
         if let Some(unknown) = term.free().iter().find(|name| !self.0.contains_key(*name)) {
             let unknown = print::quote(unknown);

@@ -24,10 +24,10 @@ pub(super) fn jobs(source: Source, settings: &Settings) -> Vec<Job> {
     for (start, statement) in parse::statements(&source) {
         let place = Place::offset(&source, start);
         let entry = match statement {
-            Ok(Statement::Let(name, span)) => {
+            Statement::Let(name, span) => {
                 definitions.define(&name, term(&source, span, settings), &place).map(|()| None)
             }
-            Ok(Statement::Exercise(exercise)) => match named.insert(exercise.name.clone(), start) {
+            Statement::Exercise(exercise) => match named.insert(exercise.name.clone(), start) {
                 None => Ok(Some(exercise)),
                 Some(before) => {
                     let (name, before) = (&exercise.name, Place::offset(&source, before));
@@ -36,7 +36,10 @@ pub(super) fn jobs(source: Source, settings: &Settings) -> Vec<Job> {
                     )))
                 }
             },
-            Err(objection) => Err(objection),
+            Statement::Faulty(objection, names) => {
+                names.iter().for_each(|name| definitions.spoil(name, &place));
+                Err(objection)
+            }
         };
         entries.extend(entry.transpose().map(|entry| (place, entry)));
     }

@@ -135,7 +135,10 @@ fn eta(from: &Term, to: &Term, budget: &Budget) -> Result<Proof, Objection> {
     certified::eta(from, to, budget)?.ok_or_else(|| {
         let runs_back = matches!(certified::eta(to, from, budget), Ok(Some(_)));
         let cause = runs_back.then(|| "the step runs the other way".to_string());
+        let right =
+            search::eta_reduct(from).and_then(|to| certified::eta(from, &to, budget).ok()?);
         Objection::refuted("no η step, from λx.t x to t with x not free in t, leads there")
+            .right(right.map(Right::Eta))
             .cause(cause)
     })
 }

@@ -16,6 +16,8 @@ pub(super) enum Statement {
     /// `let name = term`
     Let(String, Range<usize>),
     Exercise(Exercise),
+    /// What cannot be read, and the names that it may have been meant to define.
+    Faulty(Objection, Vec<String>),
 }
 
 /// `eval name : term (operator term)*`, or the same with `conf`.
@@ -41,10 +43,21 @@ struct Piece<'a> {
 }
 
 /// Each statement, with the offset at which it starts.
-pub(super) fn statements(source: &Source) -> Vec<(usize, Result<Statement, Objection>)> {
+pub(super) fn statements(source: &Source) -> Vec<(usize, Statement)> {
     let pieces = pieces(&source.text);
     let groups = pieces.chunk_by(|_, next| !matches!(next.text, "let" | "eval" | "conf"));
-    groups.map(|group| (group[0].span.start, statement(source, group))).collect()
+    let read = |group: &[Piece]| {
+        statement(source, group).unwrap_or_else(|why| Statement::Faulty(why, seem_defined(group)))
+    };
+    groups.map(|group| (group[0].span.start, read(group))).collect()
+}
+
+fn seem_defined(pieces: &[Piece]) -> Vec<String> {
+    let name = |pair: &[Piece]| match (pair[0].text, pair[1].text) {
+        ("let", name) | (name, "=") => Some(name.to_string()),
+        _ => None,
+    };
+    pieces.windows(2).filter_map(name).collect()
 }
 
 fn pieces(text: &str) -> Vec<Piece<'_>> {
@@ -76,7 +89,10 @@ fn statement(source: &Source, pieces: &[Piece]) -> Result<Statement, Objection> 
     let separator = match keyword.text {
         "let" => "=",
         "eval" | "conf" => ":",
-        _ => return fail(keyword, "expected `let`, `eval` or `conf`"),
+        other => {
+            let found = brief(other);
+            return fail(keyword, &format!("expected `let`, `eval` or `conf`, found `{found}`"));
+        }
     };
     // Elsa has `#` in names. Reading the rest of such a line as a comment would change the claim.
     let is_cut = |piece: &&Piece| source.text[piece.span.end..].starts_with('#');

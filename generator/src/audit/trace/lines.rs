@@ -67,8 +67,7 @@ fn step_number(text: &str) -> IResult<&str, &str> {
 /// `->`, `-->`, `=>`, `~>`, `→`, `=`, `≡` and the like, perhaps with the name of the rule.
 fn arrow(text: &str) -> IResult<&str, &str> {
     let rule = (opt(char('_')), alt((tag("β"), tag("α"), tag("ᵦ"))));
-    let shaft = verify(is_a("-=~"), |shaft: &str| shaft.len() <= 2);
-    let drawn = recognize((shaft, opt(one_of("βαba")), opt(char('-')), char('>')));
+    let drawn = recognize((is_a("-=~"), opt(one_of("βαba")), opt(is_a("-")), char('>')));
     let head = alt((drawn, recognize(one_of("→⟶⇒⟹↦⇝⤳▷=≡"))));
     recognize((blanks, head, opt(rule))).parse(text)
 }

@@ -1,0 +1,104 @@
+//! Certificates, formats, and batches.
+
+use crate::{OMEGA, audit, column};
+use lamcert_tests::run::Sandbox;
+use serde_json::{Value, json};
+
+fn files() -> Sandbox {
+    let claims = [
+        json!({"id": "good", "term": "(λx.x) y", "result": "y"}),
+        json!({"id": "<a>&\"\u{1b}[2J\n::error::", "term": "(λx.x) y", "result": "z"}),
+        json!({"id": "../loop", "term": OMEGA, "result": "y"}),
+        json!({"term": "(λx.x"}),
+    ];
+    let sandbox = Sandbox::default();
+    sandbox.write("c.jsonl", claims.map(|claim| format!("{claim}\n")).concat());
+    sandbox.write("t.trace", "(λx.λy.x) a b\n(λy.a) b\na");
+    sandbox.write("e.lc", r"eval e : (\x y -> x y) f =b> \y -> f y =e> f =*> f");
+    sandbox.write("d.json", crate::derivations::sample().to_string());
+    sandbox
+}
+
+#[test]
+fn every_confirmation_and_right_answer_has_its_certificates_saved() {
+    let sandbox = files();
+    let inputs = ["c.jsonl", "t.trace", "e.lc", "d.json"];
+    let output =
+        sandbox.lamcert(&[&["audit", "--certs", "proofs", "--json"], &inputs[..]].concat());
+    let claims_of = |item: &Value| {
+        let paths = item["certificates"].as_array().unwrap();
+        let each = paths.iter().zip(item["digests"].as_array().unwrap()).map(|(path, digest)| {
+            let (path, digest) = (path.as_str().unwrap(), digest.as_str().unwrap());
+            let facts = sandbox.lamcert(&["check", path, "--expect", digest, "--json"]).exits(0);
+            facts.json()["claim"].as_str().unwrap().to_string()
+        });
+        each.collect::<Vec<_>>().join(" ")
+    };
+    let claims: Vec<String> = output.exits(1).lines().iter().map(claims_of).collect();
+    let (trace, elsa) = ("reduction reduction reduction", "reduction eta reduction reduction");
+    assert_eq!(claims, ["reduction", "reduction", "diverges", "", trace, elsa, "typing"]);
+    sandbox.lamcert(&["check", "proofs/00002.cbor", "--term", "(λx.x) y"]).exits(0);
+    sandbox.lamcert_check(&["proofs", "--manifest", "proofs/MANIFEST"]).exits(0);
+}
+
+#[test]
+fn text_shows_the_place_the_right_answer_and_a_tally() {
+    let output = files().lamcert(&["audit", "c.jsonl", "t.trace"]).exits(1);
+    assert!(!output.stdout.contains('\u{1b}'));
+    output
+        .says("c.jsonl:1: good: confirmed")
+        .says("  right    y\n")
+        .says("there is no normal form")
+        .says("c.jsonl:4: error: term:1:")
+        .says("line 3: β at ε, weak-head needed")
+        .says("2 confirmed, 1 error, 2 refuted\n");
+}
+
+#[test]
+fn junit_and_github_keep_users_text_as_text() {
+    let format = |name| files().lamcert(&["audit", "c.jsonl", "--format", name]).exits(1);
+    let junit = format("junit").says(r#"tests="4" failures="2" errors="1""#);
+    assert!(junit.says("&lt;a&gt;&amp;&quot;").stdout.starts_with("<?xml"));
+
+    let github = format("github").stdout;
+    let starts: Vec<_> = github.lines().map(|line| line.split(",title").next().unwrap()).collect();
+    let annotations = [2, 3, 4].map(|line| format!("::error file=c.jsonl,line={line}"));
+    assert_eq!((&starts[..3], starts.len()), (&annotations.each_ref().map(String::as_str)[..], 4));
+}
+
+#[test]
+fn a_large_batch_keeps_its_order() {
+    let line = |id: usize| {
+        let term = "(λx.x) ".repeat(1 + id * 37 % 50) + "y";
+        format!("{}\n", json!({"id": id, "term": term, "result": "y"}))
+    };
+    let output = audit("c.jsonl", (0..2500).map(line).collect::<String>(), &[]).exits(0);
+    assert_eq!(column(&output, "id"), Vec::from_iter(0..2500));
+}
+
+#[test]
+fn a_long_right_answer_needs_full() {
+    let line = json!({"term": "a".repeat(1 << 20) + " b", "result": "c"}).to_string();
+    let right = |flags| audit("c.jsonl", &line, flags).exits(1).json()["right"].clone();
+    assert!(right(&[]).is_null() && right(&["--full"]).is_string());
+}
+
+#[test]
+fn an_unusable_file_is_an_error_that_stops_no_other() {
+    let sandbox = files();
+    sandbox.write("terms.lam", "x");
+    let output = sandbox.lamcert(&["audit", "none.lc", "terms.lam", ".", "t.trace", "--json"]);
+    assert_eq!(column(&output, "verdict"), ["error", "error", "error", "confirmed"]);
+    output.exits(2).says("cannot read").says("--results").says("folder");
+    sandbox.lamcert(&["audit", "terms.lam", "t.trace", "--results", "terms.lam"]).exits(2);
+    sandbox.lamcert(&["audit", "-", "--results", "-"]).exits(2).says("only once");
+    sandbox.lamcert(&["audit", "t.trace", "--certs", "terms.lam"]).exits(2).says("cannot write");
+}
+
+#[test]
+fn standard_input_is_read() {
+    let sandbox = files();
+    sandbox.run("lamcert", &["audit", "-"], br#"{"term": "x", "steps": 0}"#).exits(0);
+    sandbox.run("lamcert", &["audit", "-", "--input", "elsa"], &sandbox.read("e.lc")).exits(0);
+    sandbox.run("lamcert", &["audit", "-"], b"").exits(2);
+}
