@@ -58,6 +58,11 @@ fn frame(s: &mut Suite) {
 fn schema(s: &mut Suite) {
     let changed = |old: &[u8], new: &[u8]| replaced(kio(), old, new);
     s.forged("file.schema/claim", "No claim has this name.", changed(b"typing", b"typinG"));
+    s.forged(
+        "file.schema/control",
+        "The claim's name would steer a terminal, if a message repeated it.",
+        changed(b"typing", b"\x1b[2J\r\n"),
+    );
     s.forged("file.schema/version", "The version is −1.", changed(b"cert\x01", b"cert\x20"));
     s.forged(
         "file.schema/missing-key",

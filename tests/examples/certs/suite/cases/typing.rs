@@ -165,6 +165,18 @@ fn counts(s: &mut Suite) {
         typing("f x", "f : [[2*α, 3*β] -> α], x : [2*α, 3*β] ⊢ α", "[2*α, 3*β] -> α; 3; 2"),
         r#""size": 7, "principal": false"#,
     );
+    let taking = ["[β] -> a", "[δ] -> [β] -> a", "[γ] -> [δ] -> [β] -> a"];
+    let all = format!("[α] -> {}", taking[2]);
+    s.holds(
+        "typing/hypotheses-in-any-order",
+        "The axioms use a multiset's members in another order than it lists them.",
+        typing(
+            "f x x x x",
+            &format!("f : [{all}], x : [α, β, γ, δ] ⊢ a"),
+            &format!("{}; {all}", taking.join("; ")),
+        ),
+        r#""size": 9, "principal": false"#,
+    );
     s.holds(
         "typing/largest-count",
         "A count is 2³² − 1, the largest number.",

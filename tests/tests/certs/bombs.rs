@@ -1,0 +1,148 @@
+//! Small files that ask for huge work. Each gets its verdict within 1 GB and a minute of CPU time.
+
+use crate::suite::divergence::{cite, grammar, leads, lemmas, reduce, sort};
+use crate::suite::draft::{Draft, diverges, equivalent, need, run, typing};
+use crate::{CHECKERS, cert, shell};
+use lamcert::{Form, Strategy, encode};
+use lamcert_checker::internal::format::{Derivation, Evidence, Statement};
+use lamcert_tests::run::{Output, Sandbox};
+
+const CAPPED: &str = r#"ulimit -v 1048576; ulimit -t 60; "$@""#;
+
+/// A tenth of a second's work. The default is a hundred times as much.
+const LITTLE_WORK: [&str; 2] = ["--max-work", "10000000"];
+
+fn capped(binary: &str, arguments: &[&str], draft: &Draft) -> Output {
+    let (sandbox, file) = (Sandbox::default(), Vec::from(draft.clone()));
+    assert!(file.len() < 1 << 20, "the file is small");
+    sandbox.write("bomb.cbor", file);
+    shell(CAPPED, binary, &[arguments, &[sandbox.path("bomb.cbor").to_str().unwrap()]].concat())
+}
+
+#[track_caller]
+fn ends(draft: &Draft, flags: &[&str], code: i32, text: &str) {
+    for (binary, start) in CHECKERS {
+        capped(binary, &[start, flags].concat(), draft).exits(code).says(text);
+    }
+}
+
+/// A term, and the 60 steps that take it to `leaf` paired with itself 60 times over.
+fn doubling(leaf: &str) -> (String, String) {
+    let term = (0..60).fold(leaf.to_string(), |inner, _| format!("(λx.λf.f x x) ({inner})"));
+    let steps: Vec<_> = (0..60).rev().map(|depth| format!("ε{}", "1".repeat(depth))).collect();
+    (term, steps.join(" "))
+}
+
+#[test]
+fn counts_that_overflow_and_lengths_that_are_only_declared() {
+    let cases = [
+        ("undecided/limit.size", 3, "[limit.size]"),
+        ("undecided/limit.nodes/counted-tree.cbor", 3, "raise --max-nodes"),
+        ("undecided/limit.work/huge-count.cbor", 3, "raise --max-work"),
+        ("forged/file.truncated", 1, "[file.truncated]"),
+        ("forged/number.missing/giant-multiset.cbor", 1, "[number.missing]"),
+    ];
+    for (name, code, text) in cases {
+        for (binary, start) in CHECKERS {
+            // Each thread reserves address space, and machines differ in their cores.
+            let script = format!("export RAYON_NUM_THREADS=2; {CAPPED}");
+            shell(&script, binary, &[start, &[&cert(name)]].concat()).exits(code).says(text);
+        }
+    }
+}
+
+#[test]
+fn a_long_run() {
+    ends(&run("Ω", Strategy::Name, 999_999_000, "Ω"), &[], 3, "raise --max-work");
+    ends(&run("Ω", Strategy::Name, 5_000_000, "Ω"), &LITTLE_WORK, 3, "raise --max-work");
+    let growing = format!("Δ (λx.{})", "x ".repeat(100));
+    ends(&run(&growing, Strategy::Name, 1_000_000, "I"), &[], 3, "raise --max-nodes");
+}
+
+#[test]
+fn an_exponential_term() {
+    let (term, steps) = doubling("I");
+    ends(&run(&term, Strategy::Applicative, 60, "I"), &[], 1, "[step.result]");
+    ends(&equivalent(&term, &steps, &term, &steps), &[], 3, "raise --max-nodes");
+    // With a loose variable in it, the shared term has to be written out to be shifted.
+    let open = format!("λy.{}", doubling("y").0);
+    ends(&run(&open, Strategy::Applicative, 60, "I"), &[], 3, "raise --max-nodes");
+}
+
+#[test]
+fn a_long_name_that_is_used_often() {
+    let (term, steps) = doubling(&"y".repeat(100_000));
+    ends(&equivalent(&term, &steps, &term, &steps), &[], 3, "raise --max-work");
+}
+
+#[test]
+fn a_call_by_need_run_that_grows() {
+    // Each call pushes 10,000 arguments, and takes a dB step and then two lsv steps.
+    let term = format!("Δ (λx.x x {})", "I ".repeat(10_000));
+    let rules = format!("dB lsv {}", "dB lsv lsv ".repeat(10_000));
+    ends(&need(&term, &rules, "I"), &[], 3, "raise --max-nodes");
+}
+
+#[test]
+fn divergence_evidence_that_blows_up() {
+    let lemma = |head| lemmas(&[leads(Form::Whnf, "Ω", head, "", 0)]);
+    ends(&diverges("Ω", Form::Whnf, lemma(u64::MAX)), &[], 3, "raise --max-work");
+    let many = vec![leads(Form::Whnf, "Ω", 100_000, "", 0); 1000];
+    ends(&diverges("Ω", Form::Whnf, lemmas(&many)), &LITTLE_WORK, 3, "raise --max-work");
+
+    // A match against an exponential term goes only as far as its choices do.
+    let (term, steps) = doubling("I");
+    let steps: Vec<_> = steps.split(' ').map(|step| step.replace('ε', "1")).collect();
+    let pattern = format!("Ω ({term})");
+    let first = reduce(Form::Whnf, &pattern, (1, &steps.join(" "), ""), cite(1, &[1; 50]));
+    let all = [first, reduce(Form::Whnf, "Ω S2", (1, "", ""), cite(1, &[0]))];
+    let evidence = grammar(&[sort(&["λf.f S2 S2"])], &[], &all);
+    ends(&diverges(&pattern, Form::Whnf, evidence), &[], 1, "[number.missing]");
+
+    // So does one that goes round a production.
+    let all = [reduce(Form::Whnf, "Ω S2", (1, "", ""), cite(0, &[0]))];
+    let evidence = grammar(&[sort(&["S2"])], &[1; 100_000], &all);
+    ends(&diverges("Ω I", Form::Whnf, evidence), &[], 1, "[number.missing]");
+}
+
+/// `x : [σ] ⊢ x : σ`, where σ is `[count*…[count*a] -> a…] -> a`, nested `depth` deep.
+fn wide_type(count: u32, depth: usize) -> Draft {
+    let nested = (0..depth).fold("a".to_string(), |inner, _| format!("[{count}*{inner}] -> a"));
+    typing("x", &format!("x : [{nested}] ⊢ {nested}"), "")
+}
+
+#[test]
+fn a_type_too_long_to_print() {
+    for draft in [wide_type(2, 200), wide_type(u32::MAX, 1)] {
+        ends(&draft, &[], 0, "left out");
+        ends(&draft, &["--full"], 0, "left out");
+        let output = capped("lamcert", &["check", "--json", "--full"], &draft);
+        assert!(output.exits(0).json()["type"].is_null());
+    }
+    let wrong = typing("x", "x : [] ⊢ [4294967295*a] -> a", "");
+    ends(&wrong, &[], 1, "number 1 of the table");
+}
+
+#[test]
+fn many_hypotheses_beside_many_type_variables() {
+    // f x₁ … xₙ, where each xᵢ has its own type variable.
+    const COUNT: u32 = 20_000;
+    let mut table = lamcert::table::Table::new((0..COUNT).map(|n| format!("t{n:05}")).collect());
+    let mut function = vec![0];
+    for variable in 1..=COUNT {
+        function.push(table.arrow(&[(variable, 1)], function[function.len() - 1]));
+    }
+    let context = [function[COUNT as usize]].into_iter().chain((1..=COUNT).rev());
+    let written = table.write(&Vec::from_iter(context.map(|member| vec![(member, 1)])), 0);
+    let index = |arrow: u32| written.indices[arrow as usize];
+    let tree = encode::numbers(function.windows(2).map(|pair| index(pair[1]) - index(pair[0])));
+
+    let names: String = (0..COUNT).map(|n| format!(" x{n}")).collect();
+    let draft = typing(&format!("f{names}"), "⊢ a", "").edit(|file| {
+        let Statement::Typing { judgement, .. } = &mut file.2 else { unreachable!() };
+        *judgement = written.judgement;
+        file.3 = Evidence::Derivation(Derivation { rows: written.rows, tree });
+    });
+    ends(&draft, &[], 0, "accepted");
+    capped("lamcert", &["check", "--json"], &draft).exits(0);
+}
