@@ -17,7 +17,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 COPY = ROOT / "target" / "mutants"
-PARTS = ["Cargo.toml", "Cargo.lock", "SPEC.md", "certs", "checker", "generator", "tests", ".cargo"]
+LEFT_OUT = shutil.ignore_patterns("target", ".git", "mutants.out*", "fuzz")
 
 # A mutant that loops or grows is stopped by its own use of the machine, whatever else is running.
 CARGO_CONFIG = """
@@ -37,13 +37,9 @@ TOKEN = re.compile(r'"(?:\\.|[^"\\])*"|[()\[\]{},]')
 
 def copy_workspace() -> None:
     """Renews the copy's sources. Its build folder and its earlier results stay."""
-    COPY.mkdir(parents=True, exist_ok=True)
-    for part in PARTS:
-        if (ROOT / part).is_dir():
-            shutil.rmtree(COPY / part, ignore_errors=True)
-            shutil.copytree(ROOT / part, COPY / part)
-        else:
-            shutil.copy2(ROOT / part, COPY / part)
+    for folder in ["certs", "checker", "generator", "tests"]:
+        shutil.rmtree(COPY / folder, ignore_errors=True)
+    shutil.copytree(ROOT, COPY, ignore=LEFT_OUT, dirs_exist_ok=True)
     for source in sources():
         source.touch()
     (COPY / ".cargo" / "config.toml").write_text(CARGO_CONFIG)
@@ -111,8 +107,8 @@ def switch_off_checks() -> int:
     ]
     idle = decisive = 0
     for place, check in sorted(places, key=lambda entry: entry[1]):
-        # Without its limit, a case that is not `valid` at some lowered one could fill the memory.
         own = [(folder, case) for folder, case in cases if case["check"] == check]
+        # With no limit, the cases that are meant for its default would fill the memory.
         own = [entry for entry in own if "limits" in entry[1]] or own
         outcomes = [outcome(place, folder, case) for folder, case in own]
         changed = [found for found in outcomes if found != check]

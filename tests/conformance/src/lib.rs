@@ -5,6 +5,7 @@
 #![cfg(test)]
 
 mod batch;
+mod cost;
 mod facts;
 mod limits;
 mod print;

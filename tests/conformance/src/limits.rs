@@ -34,6 +34,10 @@ fn a_structure_may_have_exactly_max_nodes() {
         ("typed-reduction/typed-in-both-premises", 56),
         // The run ends with four substitutions, in a term of 17 nodes.
         ("need/paper", 17),
+        // The hypotheses.
+        ("typing/four-premises", 5),
+        // The common reduct has four copies of 15 nodes, and three applications.
+        ("equivalent/larger-reduct", 63),
     ];
     for (name, nodes) in largest {
         let at = |max| stopped(name, |limits| limits.max_nodes = max);

@@ -44,10 +44,11 @@ fn terms_have_the_brackets_that_they_need() {
 }
 
 #[test]
-fn a_capturing_binder_has_the_name_that_it_captures_and_no_other_binder_has() {
+fn a_binder_above_the_hole_has_a_free_name_exactly_if_it_captures_it() {
     let contexts = [
-        ("distinct/two-names", "(λx.λy.□) (λx1.x1) ((λx2.x2 x2) (λx3.x3 x3))"),
-        ("printing/context", "(λy.□) ((λy1.y1 y1) (λx.x x))"),
+        ("distinct/two-names", "(λx.λy.□) (λx.x) ((λx.x x) (λx.x x))"),
+        ("printing/capturing", "(λy.□) ((λy.y y) (λx.x x))"),
+        ("printing/not-capturing", "(λy1.□) (λx.x)"),
     ];
     for (name, text) in contexts {
         let verified = accepted(name);

@@ -3,20 +3,39 @@
 use super::Suite;
 use super::types::identity;
 use crate::suite::divergence::to_omega;
-use crate::suite::draft::{code, distinct, raw_code, unreduced};
+use crate::suite::draft::{code, distinct, need, raw_code, unreduced};
 use lamcert::Form::Whnf;
 use serde_json::json;
 
 pub fn add(s: &mut Suite) {
     hints(s);
     names(s);
-    let terms = ["y", "λv.y v", "(λy.□) Ω"];
-    let draft = distinct(terms, &[1], (false, "⊢ a", "[] -> a"), to_omega(Whnf, "I Ω", 1, ""));
+    binders(s);
+}
+
+fn binders(s: &mut Suite) {
+    let loops = to_omega(Whnf, "I Ω", 1, "");
     s.holds(
-        "printing/context",
-        "The hint y is on a binder that does not capture y, and not on the one that does.",
-        draft.with_hints("v z y x"),
+        "printing/capturing",
+        "The binder that captures y has the hint z.",
+        distinct(["y", "λv.y v", "(λy.□) Ω"], &[1], (false, "⊢ a", "[] -> a"), loops)
+            .with_hints("v z y x"),
         "",
+    );
+    let loops = to_omega(Whnf, "(λz.Ω) I", 1, "");
+    s.holds(
+        "printing/not-capturing",
+        "A binder above the hole has the hint y, and does not capture y.",
+        distinct(["y", "Ω", "(λz.□) I"], &[0], (true, "y : [α] ⊢ α", "[] -> α"), loops)
+            .with_hints("x x y x"),
+        "",
+    );
+    let answer = r"(λz.z)[u\p][v\q]";
+    s.holds(
+        "printing/substitutions",
+        "Two substitutions have one hint.",
+        need(answer, "", answer).with_hints("s s z"),
+        r#""printed": "(λz.z)[s1\\p][s\\q]""#,
     );
 }
 
@@ -30,6 +49,7 @@ fn hints(s: &mut Suite) {
     case("no-hints", "Binders without hints stay apart.", ["λu.λv.λw.u", "", "λx.λx1.λx2.x"]);
     case("spare-hints", "Hints may be too many.", ["I", "p q r s", "λp.p"]);
     case("shadowing", "Both binders of K have one hint.", ["K", "y y", "λy.λy1.y"]);
+    case("harmless", "The inner of two binders is used.", ["λu.λv.v", "y y", "λy.λy.y"]);
     case("capture", "A hint is a free name.", ["λx.y", "y", "λy1.y"]);
     case("numbered", "The numbered hint is free as well.", ["λx.y y1", "y", "λy2.y y1"]);
     case("beside", "A name is free for use after its scope.", ["I I", "y y", "(λy.y) (λy.y)"]);

@@ -79,6 +79,8 @@ fn convertible(s: &mut Suite) {
     case("alpha", "Section 2.1: α-conversion takes no steps.", ["λx.x y", "", "λz.z y", ""]);
     case("reduct", "One term reduces to the other.", ["K I Ω", "0 ε", "I", ""]);
     case("fixed-point", "Neither term has a normal form.", ["Y f", "ε ε", "f (Y f)", "1"]);
+    let copies = "(λx.x x x x) (y y y y y y y y)";
+    case("larger-reduct", "The common reduct is larger than both.", [copies, "ε", copies, "ε"]);
     case("free-order", "The free names differ in order.", ["K x y", "0 ε", "K I y x", "00 0 ε"]);
 
     let mut case = |name: &str, about: &str, [term, left, other, right]: [&str; 4]| {

@@ -165,6 +165,12 @@ fn counts(s: &mut Suite) {
         typing("f x", "f : [[2*α, 3*β] -> α], x : [2*α, 3*β] ⊢ α", "[2*α, 3*β] -> α; 3; 2"),
         r#""size": 7, "principal": false"#,
     );
+    s.holds(
+        "typing/four-premises",
+        "There are more hypotheses than the term has nodes.",
+        typing("f x", "f : [[α, β, γ, δ] -> a], x : [α, β, γ, δ] ⊢ a", "[α, β, γ, δ] -> a"),
+        r#""size": 6, "principal": false"#,
+    );
     let taking = ["[β] -> a", "[δ] -> [β] -> a", "[γ] -> [δ] -> [β] -> a"];
     let all = format!("[α] -> {}", taking[2]);
     s.holds(
