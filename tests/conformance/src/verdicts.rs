@@ -74,7 +74,7 @@ fn a_rejection_names_the_rule_the_place_and_the_fault() {
         ("step.redex/untyped", &["step 1:", "at 10 "]),
         ("step.occurrence/stale", &["step 2:"]),
         ("diverges.instance/uncited", &["lemma 1:"]),
-        ("step.strategy/leftmost-normal", &["leftmost", "after 1 step"]),
+        ("step.strategy/leftmost-normal", &["leftmost", "no step 2"]),
         ("need.rule/db-for-lsv", &["step 2 "]),
         ("diverges.descent/argument-for-hnf", &["a head normal form", "child 1"]),
         ("file.schema/claim", &["typinG"]),
