@@ -17,6 +17,7 @@ pub(super) struct Divergence {
 }
 
 /// How a run to the end turns out.
+#[allow(clippy::large_enum_variant, reason = "`T` holds a proof too")]
 pub(super) enum Ending<T> {
     Reached(T),
     Never(Divergence),
