@@ -2,6 +2,7 @@
 //!
 //! A derivation nests as deep as its term, so it is written as text, never held as a `Value`.
 
+use super::line::number;
 use super::replay::{Beta, Need, Replay, Route, StepRule, Trees, is_whole};
 use super::room::Room;
 use super::skeleton::{self, Extent, Judgement, Rule, Source};
@@ -65,7 +66,7 @@ const MOST_NODES: usize = 1 << 24;
 
 fn too_large(typing: &Typing, limit: usize, options: &Options) -> Failure {
     let remedy = if options.full { "that is the most that --full allows" } else { "try --full" };
-    let (size, limit) = (super::line::number(typing.size), limit >> 20);
+    let (size, limit) = (number(typing.size), limit >> 20);
     Failure::Undecided(format!(
         "written out, this derivation of {size} nodes takes over {limit} MiB of JSON; {remedy}"
     ))

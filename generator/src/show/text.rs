@@ -277,11 +277,12 @@ enum Entry<'a> {
 
 /// The rows of a derivation with their depths. What a node leaves out follows its other premises.
 fn outline(nodes: &[Inference]) -> Vec<(usize, Entry<'_>)> {
-    let mut rows = Vec::new();
-    for (index, ended) in super::view::endings(nodes).into_iter().enumerate() {
-        rows.push((nodes[index].depth, Entry::Node(&nodes[index])));
-        for node in ended.into_iter().map(|index| &nodes[index]) {
-            rows.extend(node.omitted.iter().map(|line| (node.depth + 1, Entry::Omitted(line))));
+    let (mut rows, mut open) = (Vec::new(), Vec::new());
+    for (index, node) in nodes.iter().enumerate() {
+        rows.push((node.depth, Entry::Node(node)));
+        open.push(node);
+        for ended in open.drain(nodes.get(index + 1).map_or(0, |next| next.depth)..).rev() {
+            rows.extend(ended.omitted.iter().map(|line| (ended.depth + 1, Entry::Omitted(line))));
         }
     }
     rows

@@ -45,7 +45,8 @@ function point(term, inference) {
   if (top < 0 || top > term.clientHeight - 20) term.scrollTop += top - 20;
 }
 
-function setUpDerivation(derivation, term) {
+// `choice` remembers the layout, for the next derivation in the same place.
+function setUpDerivation(derivation, term, choice = {}) {
   const scroll = derivation.querySelector(".scroll");
   const inferences = all(derivation, ".inference");
   const root = inferences[0];
@@ -70,7 +71,7 @@ function setUpDerivation(derivation, term) {
   }
 
   function showRoot() {
-    const isTree = derivation.classList.contains("tree");
+    const { isTree } = choice;
     scroll.scrollTo(isTree ? (scroll.scrollWidth - scroll.clientWidth) / 2 : 0, isTree ? scroll.scrollHeight : 0);
   }
   function foldAll(folded) {
@@ -79,19 +80,20 @@ function setUpDerivation(derivation, term) {
     showRoot();
   }
   function setLayout(isTree) {
+    choice.isTree = isTree;
     derivation.classList.toggle("tree", isTree);
     layout.textContent = isTree ? "As outline" : "As tree";
     showRoot();
   }
-  const layout = button("", "Change the layout", () => setLayout(!derivation.classList.contains("tree")));
+  const layout = button("", "Change the layout", () => setLayout(!choice.isTree));
   derivation.prepend(make("div", { className: "controls" },
     button("Unfold all", "Unfold all", () => foldAll(false)),
     button("Fold all", "Fold all", () => foldAll(true)),
     layout,
     make("span", { className: "hint" }, "Point at a judgement to see its subject; click to fold"),
   ));
-  setLayout(true);
-  setLayout(scroll.scrollWidth <= scroll.clientWidth);
+  derivation.classList.add("tree");
+  setLayout(choice.isTree ?? scroll.scrollWidth <= scroll.clientWidth);
 
   const target = (event) => event.target.closest(".inference");
   scroll.addEventListener("mouseover", (event) => point(term, target(event)));
@@ -116,7 +118,7 @@ function setUpDerivation(derivation, term) {
       premisesOf(inference)[0]?.focus();
     };
     const leave = () => conclusion?.focus();
-    onKey(event, derivation.classList.contains("tree")
+    onKey(event, choice.isTree
       ? { ArrowUp: enter, ArrowDown: leave, ArrowLeft: () => along(siblings, -1), ArrowRight: () => along(siblings, 1) }
       : { ArrowRight: enter, ArrowLeft: leave, ArrowUp: () => along(visible(), -1), ArrowDown: () => along(visible(), 1) });
   });
@@ -134,6 +136,7 @@ function setUpRun(run) {
   const last = frames.length - 1;
   const stage = make("div", { className: "stage" });
   const pane = make("div", {});
+  const choice = {};
   let current = 0;
 
   function show(index) {
@@ -148,11 +151,13 @@ function setUpRun(run) {
     const reached = points.findLast((circle) => circle.dataset.step <= step);
     points.forEach((circle) => circle.classList.toggle("current", circle === reached));
 
+    // Neither shrinks, so that the list below stays under the pointer.
+    for (const part of [stage, pane]) part.style.minHeight = `${part.offsetHeight}px`;
     const term = frame.querySelector(".math").cloneNode(true);
     stage.replaceChildren(make("p", { className: "term math" }, ...term.childNodes), frame.querySelector(".step").cloneNode(true));
     const template = run.querySelector(`template[data-step="${step}"]`);
     pane.replaceChildren(template?.content.cloneNode(true) ?? (points.length > 0 ? "This derivation is too large, and is left out." : ""));
-    if (template) setUpDerivation(pane.querySelector(".derivation"), stage.firstChild);
+    if (template) setUpDerivation(pane.querySelector(".derivation"), stage.firstChild, choice);
     explainTypes(pane);
   }
 
@@ -171,7 +176,7 @@ function setUpRun(run) {
   const slider = make("input", { type: "range", max: last, ariaLabel: "Step", oninput: () => show(Number(slider.value)) });
   const counter = make("output", {});
   const controls = make("div", { className: "controls", hidden: last === 0 }, ...buttons, slider, counter);
-  (run.querySelector(".plot") ?? list).before(controls, stage, pane);
+  list.before(controls, stage, ...all(run, ".plot"), pane);
   run.classList.add("live");
   run.tabIndex = 0;
 

@@ -24,7 +24,8 @@ pub fn sentence(line: &Line) -> String {
 
 /// Tokens in math mode.
 pub fn formula(tokens: &[Token]) -> String {
-    let decoration = |token: &Token| (token.marks.underlined, token.marks.untyped);
+    let decoration =
+        |token: &Token| (token.marks.underlined, token.marks.untyped && !token.marks.underlined);
     let decorated = |run: &[Token]| match decoration(&run[0]) {
         (true, _) => format!(r"\underline{{{}}}", symbols(run)),
         (_, true) => format!(r"\overline{{{}}}", symbols(run)),
@@ -40,7 +41,9 @@ fn symbols(tokens: &[Token]) -> String {
         }
         _ => symbol(&run[0]),
     };
-    tokens.chunk_by(|x, y| x.kind == Kind::Word && y.kind == Kind::Word).map(piece).collect()
+    let runs = tokens.chunk_by(|x, y| x.kind == Kind::Word && y.kind == Kind::Word);
+    // Without the space, an empty multiset looks like a box.
+    runs.map(piece).collect::<String>().replace("[]", r"[\,]")
 }
 
 fn text(word: &str) -> String {

@@ -5,7 +5,7 @@ mod trees;
 
 use super::Options;
 use super::line::{Kind, Line, words};
-use super::view::{Block, Row, Run, View};
+use super::view::{Block, Row, Run, Step, View};
 use math::{formula, rows, sentence, width};
 
 /// The width of the text in points: that of `article`, and that which the preamble below gives.
@@ -95,7 +95,7 @@ impl Page {
         let room = if beside { room - details } else { room };
 
         let mut lines = Vec::new();
-        let mut arriving: Option<&super::view::Step> = None;
+        let mut arriving: Option<&Step> = None;
         for frame in &run.frames {
             let mut arrow = String::new();
             if let Some(step) = arriving {

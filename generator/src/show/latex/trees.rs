@@ -33,6 +33,7 @@ pub fn write(nodes: &[Inference], page_width: usize, named: &mut usize) -> Strin
         Writer { nodes, layouts: lay_out(nodes, room), room, named, parts: VecDeque::new() };
     let mut text = writer.part(0, "");
     while let Some((root, name)) = writer.parts.pop_front() {
+        text += "\\medskip\n";
         text += &writer.part(root, &format!("{name} = "));
     }
     text

@@ -69,16 +69,6 @@ pub struct Inference {
     pub subject: std::ops::Range<usize>,
 }
 
-/// For each node, those whose premises end with it, innermost first. A leaf ends itself.
-pub fn endings(nodes: &[Inference]) -> Vec<Vec<usize>> {
-    let mut open = Vec::new();
-    let ended = |index| {
-        open.push(index);
-        open.drain(nodes.get(index + 1).map_or(0, |next: &Inference| next.depth)..).rev().collect()
-    };
-    (0..nodes.len()).map(ended).collect()
-}
-
 #[derive(Serialize)]
 pub struct Run {
     pub title: Option<&'static str>,
@@ -126,8 +116,11 @@ impl View {
         let (abridged, replayed) = Default::default();
         let builder = Builder { bounds, room, meter: options.meter(), abridged, replayed };
         let mut view = builder.claim(verified)?;
-        let remedy =
-            if options.full { "this format cannot hold them" } else { "--full asks for everything" };
+        let remedy = if options.full {
+            "this format cannot hold them"
+        } else {
+            "--full asks for everything"
+        };
         let footnote = words(format!("Parts are left out where … or ⋮ stands; {remedy}."));
         view.footnote = builder.abridged.get().then_some(footnote);
         Ok(view)
