@@ -24,7 +24,7 @@ pub fn write(view: &View, options: &Options) -> String {
     page.paragraph("", &view.headline, STRONG);
     let fact = |label, value: &str| Row { label: words(label), value: words(value) };
     let (claim, digest) = (fact("claim", view.claim), fact("digest", &view.digest));
-    page.table([&claim].into_iter().chain(&view.facts).chain([&digest]).collect(), 2);
+    page.table([&claim].into_iter().chain(&view.facts).chain([&digest]).collect());
     for section in &view.sections {
         page.text.push('\n');
         page.paragraph("", &section.title, STRONG);
@@ -65,7 +65,7 @@ impl Page<'_> {
         match block {
             Block::Prose(line) => self.paragraph("  ", line, PLAIN),
             Block::Term(line) => self.paragraph("    ", line, PLAIN),
-            Block::Table(rows) => self.table(rows.iter().collect(), 1),
+            Block::Table(rows) => self.table(rows.iter().collect()),
             Block::Derivation(nodes) => self.derivation(nodes),
             Block::Runs(runs) => {
                 for (index, run) in runs.iter().enumerate() {
@@ -80,13 +80,16 @@ impl Page<'_> {
         self.line(Margin::new(vec![(PLAIN, indent.into())]), line, style, None);
     }
 
-    fn table(&mut self, rows: Vec<&Row>, gap: usize) {
+    fn table(&mut self, rows: Vec<&Row>) {
         let labels: Vec<String> = rows.iter().map(|row| self.plain(&row.label)).collect();
-        let column = labels.iter().map(|label| label.width()).max().unwrap_or(0) + gap;
+        let column = labels.iter().map(|label| label.width()).max().unwrap_or(0);
         for (row, label) in rows.iter().zip(labels) {
             let padding = " ".repeat(column - label.width());
-            let margin = Margin::new(vec![(PLAIN, "  ".into()), (ALIAS, label), (PLAIN, padding)]);
-            self.line(margin, &row.value, PLAIN, None);
+            let label = match row.is_definition() {
+                true => format!("  {padding}{label} "),
+                false => format!("  {label}{padding}  "),
+            };
+            self.line(Margin::new(vec![(ALIAS, label)]), &row.value, PLAIN, None);
         }
     }
 

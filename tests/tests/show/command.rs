@@ -1,6 +1,9 @@
 //! Flags, files and exit codes.
 
 use crate::{CLAIMS, FORMATS, Proved, assert_has};
+use lamcert::Limits;
+use lamcert_checker::internal::batch;
+use lamcert_tests::run::root;
 
 #[test]
 fn every_claim_renders_in_every_format() {
@@ -15,6 +18,19 @@ fn every_claim_renders_in_every_format() {
                 (_, "cbor") => assert_has(&shown, &format!("\"{claim}\": {{")),
                 _ => assert_has(&shown, facts["digest"].as_str().unwrap()),
             }
+        }
+    }
+}
+
+/// They hold evidence that the generator never writes.
+#[test]
+fn every_committed_certificate_renders() {
+    let folder = root().join("certs/true");
+    for item in batch::items(&[folder], None, &Limits::default()).unwrap() {
+        let proved = Proved::stored(&std::fs::read(&item.path).unwrap());
+        for format in ["text", "latex", "html"] {
+            let output = proved.run(&["--format", format]);
+            assert_eq!(output.code, 0, "{:?} as {format}: {}", item.path, output.stderr);
         }
     }
 }

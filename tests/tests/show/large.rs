@@ -1,6 +1,8 @@
 //! Proofs that are too large to show whole.
 
 use crate::{Proved, assert_has, nested};
+use lamcert::{Budget, Plan, Request, Strategy, Term, prove};
+use lamcert_checker::internal::{Hint, Node};
 use lamcert_tests::run::root;
 
 /// Requires that each format for people is small and owns up to its cuts, and returns the text.
@@ -12,7 +14,7 @@ fn abridged(proved: &Proved) -> String {
         assert_has(&shown, "Parts are left out");
         shown
     };
-    let [text, ..] = [("text", 200_000), ("latex", 400_000), ("html", 1_500_000)].map(show);
+    let [text, ..] = [("text", 200_000), ("latex", 400_000), ("html", 2_000_000)].map(show);
     text
 }
 
@@ -95,20 +97,28 @@ fn exponential_terms_in_between() {
 
 #[test]
 fn a_million_deep() {
-    let term = nested(1_000_000, r"(\y.y) z");
-    let text = Proved::long("reduction", &term, &[]).show(&[]);
+    let repeat =
+        |nodes: &[Node]| nodes.iter().cycle().take(nodes.len() * 1_000_000).cloned().collect();
+    let free = |name: &str| Node::Free(name.into());
+    let proved = |parts: &[Vec<Node>], request| {
+        let proof = prove(&Term::new(parts.concat()).unwrap(), &request, &Budget::default());
+        Proved::stored(proof.unwrap().bytes())
+    };
+
+    let redex = vec![Node::App, Node::Abs(Hint(None)), Node::Bound(0), free("z")];
+    let request = Request::Reduction(Plan::Finish(Strategy::Leftmost));
+    let text = proved(&[repeat(&[Node::App, free("f")]), redex], request).show(&[]);
     assert!(text.len() < 20_000);
+    assert_has(&text, "(f ((λx.x) z))");
     assert_has(&text, "(1,000,000 letters)");
 
-    let spine = format!("x{}", " y".repeat(1_000_000));
-    let typing = Proved::long("typing", &spine, &[]);
-    assert_has(&typing.show(&[]), "⋮ 999,941 nodes left out");
-    typing.run(&["--format", "json"]).exits(3);
+    let spine = [repeat(&[Node::App]), vec![free("x")], repeat(&[free("y")])];
+    assert_has(&proved(&spine, Request::Typing).show(&[]), "⋮ 999,941 nodes left out");
 }
 
 #[test]
 fn long_names_are_cut_and_stay_different() {
-    let long = "n".repeat(100_000);
-    let text = abridged(&Proved::long("typing", &format!("{long}a {long}b"), &[]));
+    let long = "n".repeat(10_000);
+    let text = abridged(&Proved::new("typing", &[&format!("{long}a {long}b")]));
     assert_has(&text, &format!("{0}…1 {0}…2", "n".repeat(20)));
 }

@@ -60,6 +60,10 @@ fn pdflatex_sets_documents_and_fragments() {
     all.push(Proved::new("typing", &[&"I ".repeat(100)]));
     all.push(Proved::new("typed-reduction", &[&nested(120, "K").replace('f', "I")]));
 
+    // With nothing left out, one rule has more premises than fit side by side.
+    let crowded = Proved::new("typing", &[&format!(r"(\i.{}I) I", "i ".repeat(25))]);
+    compile(&crowded, &crowded.show(&["--format", "latex", "--document", "--full"]));
+
     let mut paper = "\\documentclass{article}\n\\usepackage{amsmath,amssymb,ebproof}\n".to_string();
     paper += "\\begin{document}\n";
     for proved in &all {

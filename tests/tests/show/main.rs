@@ -60,13 +60,10 @@ impl Proved {
         Proved(sandbox)
     }
 
-    /// For a term that is too long for a command line.
-    #[track_caller]
-    fn long(claim: &str, term: &str, arguments: &[&str]) -> Proved {
-        let source = Sandbox::default();
-        source.write("term.lam", term);
-        let path = source.path("term.lam");
-        Proved::new(claim, &[&["-f", path.to_str().unwrap()], arguments].concat())
+    fn stored(certificate: &[u8]) -> Proved {
+        let sandbox = Sandbox::default();
+        sandbox.write("c.cbor", certificate);
+        Proved(sandbox)
     }
 
     /// The typing of a term in which each awkward name is free.

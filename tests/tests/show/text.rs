@@ -1,7 +1,7 @@
 //! The text format.
 
 use crate::{AWKWARD, CLAIMS, FORMATS, Proved, assert_has};
-use lamcert_tests::run::binary;
+use lamcert_tests::run::{binary, root};
 use std::collections::HashSet;
 use std::process::Command;
 
@@ -97,6 +97,15 @@ fn a_divergence_is_told_in_lemmas() {
     assert_has(&text, "instance of the pattern of lemma 1");
     assert_has(&text, "Lemma 1\n  No instance of this pattern has a weak-head normal form.");
     assert_has(&text, "1 →  (λw.w w) (λw.w w)\n");
+}
+
+#[test]
+fn a_grammar_and_its_cases_are_shown() {
+    let certificate = std::fs::read(root().join("certs/true/diverges/split-in-body.cbor")).unwrap();
+    let text = Proved::stored(&certificate).show(&[]);
+    assert_has(&text, "⟨S1⟩ ::= (λx.x x) (λx.x x) | (λx.x x) (λx.x x) ⟨term⟩\n");
+    assert_has(&text, "    ⟨var⟩ (λx.⟨S1⟩)\n              ‾‾‾‾\n");
+    assert_has(&text, "lemma 3  ⟨var⟩ (λx.(λx1.x1 x1) (λx2.x2 x2) ⟨term⟩)\n");
 }
 
 #[test]

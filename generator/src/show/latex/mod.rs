@@ -75,8 +75,7 @@ impl Page {
         let labels = table.iter().map(|row| width(&row.label.0)).max().unwrap_or(0);
         let room = self.width.saturating_sub(labels + 15);
         let row = |row: &Row| {
-            let is_relation = row.label.0.last().is_some_and(|last| last.kind == Kind::Sign);
-            let gap = if is_relation { "{}" } else { r"\quad" };
+            let gap = if row.is_definition() { "{}" } else { r"\quad" };
             aligned(&(formula(&row.label.0) + gap), &row.value, room)
         };
         self.align(table.iter().flat_map(row).collect());

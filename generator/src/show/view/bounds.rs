@@ -71,14 +71,6 @@ impl Bounds {
             return Bounds { derivation: Extent { depth: 200, ..FULL.derivation }, ..FULL };
         }
         let derivation = Extent { nodes: 400, depth: 100, ..TEXT.derivation };
-        Bounds {
-            term: 1500,
-            frame: 250,
-            derivation,
-            between: 1500,
-            steps: 200,
-            aliases: 200,
-            ..TEXT
-        }
+        Bounds { term: 1500, frame: 250, derivation, between: 1200, aliases: 200, ..TEXT }
     }
 }

@@ -101,7 +101,7 @@ impl Builder {
         ];
         for (title, start, steps) in sides {
             let route = Route::along(steps);
-            let end = &route.end(start, &self.meter, self.snapshot_size())?;
+            let end = &route.end(start, &self.meter, self.snapshot_size(start))?;
             runs.push(titled(title, self.beta(route, Ends { start, end })?));
         }
         let headline = "The terms are β-convertible, so observationally equivalent";

@@ -100,7 +100,7 @@ impl Builder {
                     if lemma.goal == Form::Whnf { Strategy::Name } else { Strategy::Head };
                 let steps = Steps::decode(steps.0.clone())?;
                 let route = Route { strategy: Some((strategy, *head)), positions: Some(&steps) };
-                let end = &route.end(pattern, &self.meter, self.snapshot_size())?;
+                let end = &route.end(pattern, &self.meter, self.snapshot_size(pattern))?;
                 let descent = word(descent.0.iter().copied());
                 let part = (!descent.is_empty()).then(|| occurrence(end, &descent));
 

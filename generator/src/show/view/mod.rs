@@ -36,6 +36,13 @@ pub struct Row {
     pub value: Line,
 }
 
+impl Row {
+    /// Whether the label ends in `=` or `::=`.
+    pub fn is_definition(&self) -> bool {
+        self.label.0.last().is_some_and(|last| last.kind == Kind::Sign)
+    }
+}
+
 #[derive(Serialize)]
 pub struct Section {
     pub title: Line,

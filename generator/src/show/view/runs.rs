@@ -22,9 +22,9 @@ pub struct Ends<'a> {
 }
 
 impl Builder {
-    /// The most nodes to write out for one term.
-    pub fn snapshot_size(&self) -> usize {
-        (self.bounds.replayed / 16).min(self.room.left().saturating_add(1))
+    /// The most nodes to write out for one reduct of `start`.
+    pub fn snapshot_size(&self, start: &Term) -> usize {
+        (self.bounds.replayed / 16).min(self.room.left()).max(2 * start.nodes().len())
     }
 
     pub fn beta(&self, route: Route, ends: Ends) -> Result<Run> {
@@ -75,7 +75,7 @@ impl Builder {
         self.room.take(shown as usize)?;
         let mut frames = Vec::new();
         while (frames.len() as u64) < shown && self.replayed.get() < self.bounds.replayed {
-            let Some(stage) = replay.step(self.snapshot_size())? else { break };
+            let Some(stage) = replay.step(self.snapshot_size(start))? else { break };
             let goals = stage.derivation.as_deref();
             let work =
                 stage.term.nodes().len() + stage.position.len() + goals.map_or(0, <[_]>::len);
