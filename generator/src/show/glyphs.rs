@@ -12,7 +12,7 @@ const GLYPHS: [(char, &str, &str); 21] = [
     ('ε', "e", r"\varepsilon "),
     ('→', "->", r"\to "),
     ('⊢', "|-", r"\vdash "),
-    ('×', "x", r"\times "),
+    ('×', "*", r"\times "),
     ('…', "...", r"\ldots "),
     ('⋮', ":", r"\vdots "),
     ('□', "[]", r"\square "),

@@ -124,6 +124,8 @@ pub struct Trees<'a> {
     trees: TreeCursor<'a>,
     total: u64,
     notes: Reader<'a>,
+    /// Whether each stage gets its derivation, which costs the derivation's size.
+    derivations: bool,
     positions: Box<dyn Iterator<Item = String> + 'a>,
 }
 
@@ -133,8 +135,13 @@ impl<'a> Trees<'a> {
             trees: TreeCursor::new(start, &run.first, meter)?,
             total: run.steps.len() as u64,
             notes: Reader(&run.notes),
+            derivations: false,
             positions: Box::new(run.positions.positions()),
         })
+    }
+
+    pub fn with_derivations(self) -> Trees<'a> {
+        Trees { derivations: true, ..self }
     }
 
     fn derivation(&self, term: &Term) -> Vec<Goal> {
@@ -162,7 +169,8 @@ impl Replay for Trees<'_> {
         self.trees.go(self.trees.cursor.path.len(), &[])?;
         let term = snapshot(&mut self.trees.cursor, most)?;
         let size = self.trees.size;
-        let derivation = (is_whole(&term) && size <= most as u64).then(|| self.derivation(&term));
+        let fits = is_whole(&term) && size <= most as u64;
+        let derivation = (self.derivations && fits).then(|| self.derivation(&term));
         self.trees.go(0, &letters(&position))?;
         let rule = StepRule::Tree(self.trees.follow(&mut self.notes)?, size);
         Ok(Some(Stage { term, position, rule, derivation }))

@@ -132,6 +132,7 @@ fn ascii_is_ascii_and_keeps_names_apart() {
         }
     }
     let text = Proved::new("typing", &["x I"]).show(&["--ascii"]);
+    assert_has(&text, "  context  x : [[] -> 'alpha]\n  type     'alpha\n");
     assert_has(&text, r"(->e) x : [[] -> 'alpha] |- x (\x1.x1) : 'alpha");
 
     let names: Vec<&str> = AWKWARD.into_iter().filter(|name| !name.contains(' ')).collect();

@@ -40,16 +40,15 @@ impl Builder {
     fn typable(&self, term: &Term, typing: &Typing) -> Result<Parts> {
         let mut types = TypeWriter::new(self, &typing.types);
         let kind = if typing.principal { "principal" } else { "not principal" };
-        let mut facts = vec![
-            row("type", self.keep(types.one(typing.types.conclusion))?),
-            row("size", words(format!("{} ({kind})", count(typing.size, "node")))),
-        ];
+        let named = self.name(term);
+        let mut facts = types.conclusion(&named)?;
+        facts.push(row("size", words(format!("{} ({kind})", count(typing.size, "node")))));
         facts.extend(
             typing.steps.map(|steps| row("steps", words(number(steps) + " (call-by-name)"))),
         );
         let label = if typing.principal { "needed" } else { "typed redexes" };
         facts.push(row(label, self.occurrences(term, &typing.typed_redexes)?));
-        let blocks = self.typing(&self.name(term), typing, &mut types)?;
+        let blocks = self.typing(&named, typing, &mut types)?;
         let sections = [section("Derivation", blocks)].into_iter().chain(types.definitions()?);
         Ok(("The term has a weak-head normal form".into(), facts, sections.collect()))
     }
@@ -122,12 +121,14 @@ impl Builder {
     fn typed_reduction(&self, term: &Term, trees: &TypedReduction) -> Result<Parts> {
         let TypedReduction { first, last, result, .. } = trees;
         let mut types = TypeWriter::new(self, &first.types);
-        let facts = vec![
-            row("result", self.term(result)?),
-            row("type", self.keep(types.one(first.types.conclusion))?),
-            row("size", words(format!("from {} to {}", number(first.size), number(last.size)))),
-        ];
-        let before = self.typing(&self.name(term), first, &mut types)?;
+        let named = self.name(term);
+        let mut facts = vec![row("result", self.term(result)?)];
+        facts.extend(types.conclusion(&named)?);
+        facts.push(row(
+            "size",
+            words(format!("from {} to {}", number(first.size), number(last.size))),
+        ));
+        let before = self.typing(&named, first, &mut types)?;
         let after = self.typing(&self.name(result), last, &mut types)?;
         let legend = words("Each step rewrites the subderivations at the maximal typed prefix ")
             .words("of its position, the ")

@@ -7,6 +7,7 @@ use crate::show::Result;
 use crate::show::line::{Kind, Line, Marks, number, words};
 use crate::show::skeleton::{self, Extent, Judgement, Rule, Source};
 use lamcert_checker::Typing;
+use lamcert_checker::internal::Name;
 
 impl Builder {
     /// The term with its typed redexes and untyped parts marked, then its derivation.
@@ -47,22 +48,37 @@ impl Builder {
         nodes.iter().map(|node| self.inference(named, node, types)).collect()
     }
 
+    /// `x : [σ], y : [τ]`, for the first of `total` variables.
+    pub fn context<'a>(
+        &self,
+        hypotheses: impl Iterator<Item = (&'a Name, Line)>,
+        total: usize,
+    ) -> Result<Line> {
+        let hypothesis = |(name, multiset): (&Name, Line)| {
+            Line::default()
+                .with(Kind::Variable, name.to_string())
+                .with(Kind::Sign, " : ")
+                .then(multiset)
+        };
+        let mut items: Vec<Line> = hypotheses.take(self.bounds.items).map(hypothesis).collect();
+        items.extend((items.len() < total).then(|| more((total - items.len()) as u64)));
+        self.keep(join(items, ", "))
+    }
+
     fn inference(
         &self,
         named: &Named,
         node: &Judgement,
         types: &mut TypeWriter,
     ) -> Result<Inference> {
-        let mut hypotheses = Vec::new();
-        for (&variable, bag) in node.context.iter().take(self.bounds.items) {
+        let hypotheses = node.context.iter().map(|(&variable, bag)| {
             let members = bag.members.iter().rev().map(|(&member, &count)| (member, count));
-            let name = Line::default().with(Kind::Variable, named.names[variable].to_string());
-            hypotheses.push(name.with(Kind::Sign, " : ").then(types.multiset(members, bag.total)));
-        }
-        let unlisted = node.context.len() - hypotheses.len();
-        hypotheses.extend((unlisted > 0).then(|| more(unlisted as u64)));
-        let turnstile = if hypotheses.is_empty() { "⊢ " } else { " ⊢ " };
-        let judgement = (self.keep(join(hypotheses, ", "))?.with(Kind::Sign, turnstile))
+            (&named.names[variable], types.multiset(members, bag.total))
+        });
+        let turnstile = if node.context.is_empty() { "⊢ " } else { " ⊢ " };
+        let judgement = self
+            .context(hypotheses, node.context.len())?
+            .with(Kind::Sign, turnstile)
             .then(self.write(named, node.occurrence, self.bounds.subject, Marking::default())?)
             .with(Kind::Sign, " : ")
             .then(self.keep(types.one(node.conclusion))?);

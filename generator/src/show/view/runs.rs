@@ -49,7 +49,7 @@ impl Builder {
             _ => self.derivation(named, source, extent, types).map(Some),
         };
         let ends = Ends { start, end: &trees.result };
-        let mut replay = Trees::new(start, trees, &self.meter)?;
+        let mut replay = Trees::new(start, trees, &self.meter)?.with_derivations();
         let mut run = self.run_with(&mut replay, ends, &mut derive)?;
 
         let (named, last) = (self.name(&trees.result), run.frames.last_mut().expect("a run ends"));

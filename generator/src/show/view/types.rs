@@ -1,9 +1,10 @@
 //! Types as lines. A large type gets a name, and a definition that is one level deep.
 
-use super::{Block, Builder, Row, Section, join, more, section};
+use super::terms::Named;
+use super::{Block, Builder, Row, Section, join, more, row, section};
 use crate::show::Result;
 use crate::show::line::{Kind, Line, number};
-use lamcert_checker::internal::{A, Multiset, Name, Type, Types, print};
+use lamcert_checker::internal::{A, Multiset, Name, Node, Type, Types, print};
 use rustc_hash::FxHashMap;
 
 /// The most atoms and arrows in a type that is written out. It also bounds the recursion here.
@@ -71,12 +72,35 @@ impl<'a> TypeWriter<'a> {
         Line::default().with(Kind::Sign, "[").then(join(items, ", ")).with(Kind::Sign, "]")
     }
 
+    /// Γ and τ as facts. An empty Γ has no row.
+    pub fn conclusion(&mut self, named: &Named) -> Result<Vec<Row>> {
+        let (builder, types) = (self.builder, self.types);
+        let nodes = named.term.nodes().iter().zip(&named.names);
+        let names: FxHashMap<&Name, &Name> = nodes
+            .filter_map(
+                |(node, text)| if let Node::Free(name) = node { Some((name, text)) } else { None },
+            )
+            .collect();
+        let typed = || types.hypotheses().filter(|(_, multiset)| !multiset.is_empty());
+        let hypotheses = typed().map(|(name, multiset)| (names[name], self.stored(multiset)));
+        let context = builder.context(hypotheses, typed().count())?;
+        let context = (!context.0.is_empty()).then(|| row("context", context));
+        Ok(context
+            .into_iter()
+            .chain([row("type", builder.keep(self.one(types.conclusion))?)])
+            .collect())
+    }
+
     /// `[σ, σ] → `
     fn domain(&mut self, domain: &Multiset) -> Line {
-        let members = domain.iter().map(|&(member, count)| (member, u64::from(count)));
+        self.stored(domain).with(Kind::Sign, " → ")
+    }
+
+    /// A multiset of the table.
+    fn stored(&mut self, multiset: &Multiset) -> Line {
+        let members = multiset.iter().map(|&(member, count)| (member, u64::from(count)));
         let total = members.clone().map(|(_, count)| count).sum();
-        let most = self.builder.bounds.derivation.members;
-        self.multiset(members.take(most), total).with(Kind::Sign, " → ")
+        self.multiset(members.take(self.builder.bounds.derivation.members), total)
     }
 
     fn is_small(&self, index: Type) -> bool {
