@@ -87,7 +87,7 @@ fn equal_premises_are_counted() {
 #[test]
 fn binders_keep_their_names_unless_they_would_capture() {
     let text = Proved::new("reduction", &[r"(\first.\y.first y) y"]).show(&[]);
-    assert_has(&text, "0    (λfirst.λy1.first y1) y\n");
+    assert_has(&text, "0    (λfirst.λy.first y) y\n");
     assert_has(&text, "1 →  λy1.y y1\n");
 }
 
@@ -105,7 +105,7 @@ fn a_grammar_and_its_cases_are_shown() {
     let text = Proved::stored(&certificate).show(&[]);
     assert_has(&text, "⟨S1⟩ ::= (λx.x x) (λx.x x) | (λx.x x) (λx.x x) ⟨term⟩\n");
     assert_has(&text, "    ⟨var⟩ (λx.⟨S1⟩)\n              ‾‾‾‾\n");
-    assert_has(&text, "lemma 3  ⟨var⟩ (λx.(λx1.x1 x1) (λx2.x2 x2) ⟨term⟩)\n");
+    assert_has(&text, "lemma 3  ⟨var⟩ (λx.(λx.x x) (λx.x x) ⟨term⟩)\n");
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn ascii_is_ascii_and_keeps_names_apart() {
     }
     let text = Proved::new("typing", &["x I"]).show(&["--ascii"]);
     assert_has(&text, "  context  x : [[] -> 'alpha]\n  type     'alpha\n");
-    assert_has(&text, r"(->e) x : [[] -> 'alpha] |- x (\x1.x1) : 'alpha");
+    assert_has(&text, r"(->e) x : [[] -> 'alpha] |- x (\x.x) : 'alpha");
 
     let names: Vec<&str> = AWKWARD.into_iter().filter(|name| !name.contains(' ')).collect();
     let proved = Proved::new("reduction", &[&names.join(" "), "--syntax", "named"]);

@@ -81,7 +81,7 @@ impl Builder {
                 stage.term.nodes().len() + stage.position.len() + goals.map_or(0, <[_]>::len);
             self.replayed.set(self.replayed.get() + work);
 
-            let named = self.name_reduct(&stage.term, start);
+            let named = self.name(&stage.term);
             let mut frame = self.frame(&named, &stage, frames.len() as u64)?;
             if let Some(goals) = goals {
                 frame.derivation = derive(&named, Source::Listed(goals))?;
@@ -93,7 +93,7 @@ impl Builder {
         if frames.is_empty() && steps > 0 {
             frames.push(self.still(&self.name(start), 0, None)?);
         }
-        frames.push(self.still(&self.name_reduct(end, start), steps, None)?);
+        frames.push(self.still(&self.name(end), steps, None)?);
         Ok(Run { title: None, steps, frames, omitted, sizes: vec![] })
     }
 

@@ -3,7 +3,7 @@
 use super::{Builder, sort_name};
 use crate::show::Result;
 use crate::show::line::{Kind, Line, Marks, Token};
-use crate::show::replay::{REST, is_whole};
+use crate::show::replay::REST;
 use lamcert_checker::Term;
 use lamcert_checker::internal::{Name, Node, print};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -32,13 +32,7 @@ pub struct Marking<'a> {
 
 impl Builder {
     pub fn name<'a>(&self, term: &'a Term) -> Named<'a> {
-        self.name_reduct(term, term)
-    }
-
-    /// If `term` is cut short, its binders also avoid the free names that it may be hiding.
-    pub fn name_reduct<'a>(&self, term: &'a Term, start: &Term) -> Named<'a> {
-        let reserved = if is_whole(term) { vec![] } else { start.free() };
-        let names = self.shorten(print::names(term, &reserved, &HashMap::new()));
+        let names = self.shorten(print::names(term, &[], &HashMap::new()));
         Named { term, names, is_context: false }
     }
 
