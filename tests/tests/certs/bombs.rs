@@ -1,15 +1,17 @@
 //! Small files that ask for huge work. Each gets its verdict within 1 GB and a minute of CPU time.
 
 use crate::suite::divergence::{cite, grammar, leads, lemmas, reduce, sort};
-use crate::suite::draft::{Draft, diverges, equivalent, need, run, typing};
+use crate::suite::draft::{
+    Draft, diverges, equivalent, need, numbers, raw_code, run, typed_reduction, typing,
+};
 use crate::{CHECKERS, cert, shell};
 use lamcert::{Form, Strategy, encode};
-use lamcert_checker::internal::format::{Derivation, Evidence, Statement};
+use lamcert_checker::internal::format::{Derivation, Evidence, Judgement, Statement};
 use lamcert_tests::run::{Output, Sandbox};
 
 const CAPPED: &str = r#"ulimit -v 1048576; ulimit -t 60; "$@""#;
 
-/// A tenth of a second's work. The default is a hundred times as much.
+/// A hundredth of the default, which keeps the tests short.
 const LITTLE_WORK: [&str; 2] = ["--max-work", "10000000"];
 
 fn capped(binary: &str, arguments: &[&str], draft: &Draft) -> Output {
@@ -105,22 +107,51 @@ fn divergence_evidence_that_blows_up() {
     ends(&diverges("Ω I", Form::Whnf, evidence), &[], 1, "[number.missing]");
 }
 
-/// `x : [σ] ⊢ x : σ`, where σ is `[count*…[count*a] -> a…] -> a`, nested `depth` deep.
-fn wide_type(count: u32, depth: usize) -> Draft {
-    let nested = (0..depth).fold("a".to_string(), |inner, _| format!("[{count}*{inner}] -> a"));
-    typing("x", &format!("x : [{nested}] ⊢ {nested}"), "")
+fn axiom(of: &str) -> Draft {
+    typing("x", &format!("x : [{of}] ⊢ {of}"), "")
+}
+
+#[test]
+fn a_type_may_take_16_mib_with_full() {
+    // n copies of `a` make the first of these 3n + 13 bytes long.
+    let copies = ((1 << 24) - 13) / 3;
+    let full = |of: String| capped("lamcert-check", &["--full"], &axiom(&of)).exits(0);
+    full(format!("[{copies}*a] -> [α] -> a")).says("x : [[a, a, a");
+    full(format!("[{copies}*a] -> [α] -> α")).says("left out");
 }
 
 #[test]
 fn a_type_too_long_to_print() {
-    for draft in [wide_type(2, 200), wide_type(u32::MAX, 1)] {
-        ends(&draft, &[], 0, "left out");
-        ends(&draft, &["--full"], 0, "left out");
-        let output = capped("lamcert", &["check", "--json", "--full"], &draft);
-        assert!(output.exits(0).json()["type"].is_null());
-    }
+    let exponential = (0..200).fold("a".to_string(), |inner, _| format!("[2*{inner}] -> a"));
+    ends(&axiom(&exponential), &[], 0, "left out");
+    ends(&axiom("[4294967295*a] -> a"), &[], 0, "left out");
+
+    // The hypotheses fit as text, but as JSON each would be a string of its own.
+    let judgement = "f : [[5000000*a] -> a], x : [5000000*a] ⊢ a";
+    let many = typing("f x", judgement, "[5000000*a] -> a; 5000000");
+    let found = capped("lamcert", &["check", "--json", "--full"], &many).exits(0).json();
+    assert!(found["context"].is_null() && found["size"] == 5_000_002, "{found}");
+
     let wrong = typing("x", "x : [] ⊢ [4294967295*a] -> a", "");
     ends(&wrong, &[], 1, "number 1 of the table");
+}
+
+#[test]
+fn many_steps_at_a_deep_position() {
+    let (depth, steps) = (200_000, 100_000);
+    let omega = [0, 1, 0, 3, 3, 1, 0, 3, 3];
+    let term = raw_code(&[], &[&vec![1; depth][..], &omega].concat());
+    let draft = typed_reduction(["I", "⊢ a", ""], &[], ["I", ""]).edit(|file| {
+        let judgement = Judgement::default();
+        file.2 = Statement::TypedReduction { result: term.clone(), term, judgement };
+        let Evidence::TreeSteps { notes, steps: moves, .. } = &mut file.3 else { unreachable!() };
+        // Each step is by ξ, with mtp ε, and leaves the one node (val).
+        *notes = numbers(&[0, 2, 1].repeat(steps));
+        moves.0 = [vec![0; depth], vec![3; steps]].concat();
+    });
+    ends(&draft, &[], 0, "left out");
+    let found = capped("lamcert", &["check", "--json"], &draft).exits(0).json();
+    assert!(found["positions"].is_null() && found["steps"] == steps);
 }
 
 #[test]
