@@ -11,6 +11,7 @@ from .kernel import Lamcert
 from .terms import (
     random_context,
     random_expansion,
+    random_growth,
     random_loop,
     random_program,
     random_steps,
@@ -48,7 +49,11 @@ class Prover:
     def prove_batches(self, count: int) -> None:
         terms = self.folder / "terms.lam"
         for claim in BATCHES:
-            makers = [random_text, random_loop] if claim[0] == "diverges" else [random_text]
+            makers = (
+                [random_text, random_loop, random_growth]
+                if claim[0] == "diverges"
+                else [random_text]
+            )
             lines = [self.random.choice(makers)(self.random) for _ in range(count)]
             terms.write_text("\n".join(lines), encoding="utf-8")
             output = self.folder / "-".join(claim[::2])

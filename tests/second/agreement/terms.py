@@ -72,6 +72,20 @@ def random_loop(random: Random) -> str:
     return f"(\\x.{body}) (\\x.{body})"
 
 
+def random_growth(random: Random) -> str:
+    """Some of these never repeat themselves, so that their proofs need sorts and splits."""
+
+    def body(size: int, binders: int) -> str:
+        if size == 1:
+            return f"v{random.randrange(binders)}"
+        if random.random() < 0.35:
+            return f"(\\v{binders}.{body(size - 1, binders + 1)})"
+        left = random.randint(1, size - 1)
+        return f"({body(left, binders)} {body(size - left, binders)})"
+
+    return f"Δ (\\v0.v0 {body(random.randint(3, 7), 1)})"
+
+
 def random_context(random: Random) -> str:
     context = "□"
     for _ in range(random.randint(1, 4)):
