@@ -8,6 +8,9 @@ use rustc_hash::FxHashMap;
 /// The number of an outline. The first two are the kernel's `ANY` and `VARIABLE`.
 pub type Sort = u32;
 
+/// A sort, and the number of a production among that sort's.
+type Place = (Sort, u32);
+
 /// A symbol whose children are holes of these sorts.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Production {
@@ -44,8 +47,7 @@ pub struct Grammar {
     sorts: FxHashMap<Outline, Sort>,
     cuts: FxHashMap<(Sort, u32), Sort>,
     productions: FxHashMap<Sort, Vec<Production>>,
-    /// For each production, its sort and its number there.
-    places: FxHashMap<Production, (Sort, u32)>,
+    places: FxHashMap<Production, Place>,
     /// The sorts that have gained a production since this was last emptied.
     pub grown: Vec<Sort>,
 }
@@ -85,14 +87,14 @@ impl Grammar {
         self.productions(sort).first().filter(|_| self.whole[sort as usize])
     }
 
-    /// Adds the productions that some trees need. For each node, returns its sort and the number
-    /// of its production, and for each tree, its sort.
+    /// Adds the productions that some trees need. Returns the place of each node's production, and
+    /// the sort of each tree.
     pub fn classify(
         &mut self,
         combinators: &Combinators,
         trees: &[Item],
         fuel: &mut Fuel,
-    ) -> Option<(Vec<(Sort, u32)>, Vec<Sort>)> {
+    ) -> Option<(Vec<Place>, Vec<Sort>)> {
         fuel.spend(trees.len())?;
         let mut places = vec![(ANY, 0); trees.len()];
         let mut roots = Vec::new();
@@ -112,7 +114,7 @@ impl Grammar {
         Some((places, roots))
     }
 
-    fn add(&mut self, production: Production, fuel: &mut Fuel) -> Option<(Sort, u32)> {
+    fn add(&mut self, production: Production, fuel: &mut Fuel) -> Option<Place> {
         if let Some(&place) = self.places.get(&production) {
             return Some(place);
         }
