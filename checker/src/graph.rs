@@ -150,8 +150,11 @@ impl<'a> Graph<'a> {
         if binders == 0 || self[term].loose == 0 {
             return Ok(term);
         }
-        self.meter.hold(self[term].loose as usize + binders as usize)?;
-        self.rewrite(term, |graph, index, _| graph.add(Shape::Bound(index + binders), 0))
+        self.rewrite(term, |graph, index, _| {
+            // An index needs that many binders, so the limit on nodes also rules out overflow.
+            graph.meter.hold(index as usize + binders as usize + 1)?;
+            graph.add(Shape::Bound(index + binders), 0)
+        })
     }
 
     /// Replaces each loose variable by `replace(index, binders between it and the root)`.

@@ -32,6 +32,8 @@ Examples:
   lamcert-check kio.cbor
   lamcert-check proofs --manifest proofs/MANIFEST";
 
+const VERSION: &str = concat!("lamcert-check ", env!("CARGO_PKG_VERSION"));
+
 fn main() -> ExitCode {
     let status = run(&mut io::stdout().lock()).unwrap_or_else(|error| {
         // If this cannot be written either, the exit code is all that is left.
@@ -44,6 +46,7 @@ fn main() -> ExitCode {
 fn run(out: &mut impl Write) -> Result<Status, Box<dyn Error>> {
     let (mut paths, mut expected, mut manifest) = (Vec::new(), None, None);
     let (mut limits, mut limit) = (Limits::default(), BRIEF);
+    let is_alone = std::env::args_os().len() == 2;
     let mut parser = lexopt::Parser::from_env();
     while let Some(argument) = parser.next()? {
         use lexopt::prelude::*;
@@ -60,11 +63,10 @@ fn run(out: &mut impl Write) -> Result<Status, Box<dyn Error>> {
             Long("max-bytes") => limits.max_bytes = parser.value()?.parse()?,
             Long("max-nodes") => limits.max_nodes = parser.value()?.parse()?,
             Long("max-work") => limits.max_work = parser.value()?.parse()?,
-            Short('h') | Long("help") => return say(out, HELP),
-            Short('V') | Long("version") => {
-                return say(out, concat!("lamcert-check ", env!("CARGO_PKG_VERSION")));
-            }
-            _ => Err(format!("{}; see --help", argument.unexpected()))?,
+            // Among other arguments these could be file names, and exit 0 would be no verdict.
+            Short('h') | Long("help") if is_alone => return say(out, HELP),
+            Short('V') | Long("version") if is_alone => return say(out, VERSION),
+            _ => Err(format!("{}; see `lamcert-check --help`", argument.unexpected()))?,
         }
     }
 

@@ -11,7 +11,10 @@ use std::collections::{BTreeSet, HashMap};
 /// Whether a name can stand without quotes: it is an identifier, and hides or reorders nothing.
 pub fn is_plain(name: &str) -> bool {
     let is_safe = |c: char| match c {
-        'λ' | '\u{345}' | '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}' => false,
+        // Letters that look like λ or like punctuation.
+        'λ' | 'ƛ' | '𝛌' | '𝜆' | '𝝀' | '𝝺' | '𝞴' | '\u{a4f8}'..='\u{a4fd}' => false,
+        // Letters that show nothing of their own.
+        '\u{345}' | '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}' => false,
         // Scripts that are written from right to left.
         '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{feff}' => false,
         '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}' => false,

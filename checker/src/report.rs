@@ -31,6 +31,7 @@ impl Verified {
         let mut report = Report { term: self.term(), limit, text: String::new() };
         report.say("claim", self.claim().name());
         report.show("term", self.term().print(limit));
+        report.free(self.term());
         report.claim(self.claim());
         report.say("digest", self.digest());
         report.text
@@ -81,6 +82,7 @@ impl Report<'_> {
             Claim::Equivalent(join) => {
                 self.say("proved", "the terms are β-convertible, so observationally equivalent");
                 self.show("other", join.other.print(limit));
+                self.free(&join.other);
             }
             Claim::Eta(eta) => {
                 self.say("proved", "t reduces to the result by one η step");
@@ -109,7 +111,9 @@ impl Report<'_> {
                     format!("in the context, only {which} has a weak-head normal form"),
                 );
                 self.show("other", distinct.other.print(limit));
+                self.free(&distinct.other);
                 self.show("context", distinct.context.print(limit));
+                self.free(&distinct.context.term);
             }
         }
     }
@@ -120,6 +124,14 @@ impl Report<'_> {
 
     fn show(&mut self, label: &str, value: Option<String>) {
         self.say(label, value.as_deref().unwrap_or("(left out: too long without --full)"));
+    }
+
+    /// Without this, a free variable named `K` or `Ω` would pass for the well-known term.
+    fn free(&mut self, term: &Term) {
+        let names = term.free();
+        if !names.is_empty() {
+            self.show("free", list(names.iter().map(|name| print::quote(name)), self.limit));
+        }
     }
 
     fn judgement(&mut self, typing: &Typing) {

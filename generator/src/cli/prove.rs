@@ -5,9 +5,8 @@ use super::flags::{BudgetFlags, SyntaxFlags, print_limit};
 use super::output::{self, Folder, Stop};
 use super::{progress, verdict};
 use crate::syntax::{Options, Parsed, Source};
-use crate::{Budget, Proof, Request};
+use crate::{Budget, Proof, Request, facts};
 use lamcert_checker::internal::batch::{Status, shown};
-use lamcert_checker::internal::print::quote;
 use rayon::prelude::*;
 use serde_json::Value;
 use std::io::{IsTerminal, Write};
@@ -182,10 +181,9 @@ impl Arguments {
         saved: Option<&Path>,
     ) -> String {
         let (verified, limit) = (proof.verified(), print_limit(self.full));
-        let free = verified.term().free();
-        let fits = free.iter().map(|name| name.len() + 2).sum::<usize>() <= limit;
         if self.json {
-            let free = fits.then(|| free.iter().map(|name| name.to_string()).collect::<Vec<_>>());
+            let free =
+                facts::list(verified.term().free().iter().map(|name| name.to_string()), limit);
             let mut more: Vec<(&str, Value)> =
                 vec![("expanded", expanded.clone().into()), ("free", free.into())];
             more.extend(line.map(|line| ("line", line.into())));
@@ -196,13 +194,6 @@ impl Arguments {
         text += &format!("accepted\n{}", verified.report(limit));
         if !expanded.is_empty() {
             text += &format!("  expanded {}\n", expanded.join(", "));
-        }
-        if !free.is_empty() {
-            let names: Vec<String> = free.iter().map(|name| quote(name)).collect();
-            text += &format!(
-                "  free     {}\n",
-                if fits { names.join(", ") } else { format!("{} names", free.len()) }
-            );
         }
         if let Some(path) = saved {
             text += &format!("  written  {} ({} bytes)\n", shown(path), proof.bytes().len());

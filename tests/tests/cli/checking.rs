@@ -87,6 +87,25 @@ fn ci_formats_report_failures() {
 }
 
 #[test]
+fn a_free_variable_does_not_pass_for_a_combinator() {
+    let sandbox = Sandbox::default();
+    sandbox
+        .lamcert(&["prove", "K Ω", "--no-prelude", "-o", "c.cbor"])
+        .exits(0)
+        .says("free     K, Ω");
+    both(&sandbox, &["c.cbor"], 0, "free     K, Ω");
+    sandbox.lamcert(&["check", "c.cbor", "--term", "K Ω"]).exits(1);
+}
+
+#[test]
+fn a_file_named_like_a_flag_gives_the_kernel_no_exit_0() {
+    for flag in ["-h", "--version"] {
+        Sandbox::default().lamcert_check(&[flag]).exits(0).says("lamcert-check");
+        Sandbox::default().lamcert_check(&[flag, "c.cbor"]).exits(2);
+    }
+}
+
+#[test]
 fn a_file_name_cannot_forge_a_verdict() {
     let sandbox = Sandbox::default();
     sandbox.write("p/x\nok.cbor: accepted\u{1b}[8m.cbor", b"");
