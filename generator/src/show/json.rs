@@ -8,7 +8,7 @@ use super::room::Room;
 use super::skeleton::{self, Extent, Judgement, Rule, Source};
 use super::{Options, Result, glyphs};
 use crate::{Failure, facts, syntax};
-use lamcert_checker::internal::{Meter, Name, Node, Types, print};
+use lamcert_checker::internal::{Meter, Name, Node, Types, print, report};
 use lamcert_checker::{Claim, Term, Typing, Verified};
 use serde_json::{Value, json};
 use std::collections::HashMap;
@@ -65,7 +65,10 @@ pub(crate) fn write(verified: &Verified, limit: usize, options: &Options) -> Res
 const MOST_NODES: usize = 1 << 24;
 
 fn too_large(typing: &Typing, limit: usize, options: &Options) -> Failure {
-    let remedy = if options.full { "that is the most that --full allows" } else { "try --full" };
+    let remedy = match options.full {
+        true => "that is the most that --full allows".into(),
+        false => format!("--full allows {} MiB", report::FULL >> 20),
+    };
     let (size, limit) = (number(typing.size), limit >> 20);
     Failure::Undecided(format!(
         "written out, this derivation of {size} nodes takes over {limit} MiB of JSON; {remedy}"

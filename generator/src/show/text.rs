@@ -232,7 +232,7 @@ impl Page<'_> {
 
     fn row(&mut self, pieces: Vec<(Style, String)>) {
         let mut runs: Vec<(Style, String)> = Vec::new();
-        for (style, text) in pieces {
+        for (style, text) in pieces.into_iter().filter(|(_, text)| !text.is_empty()) {
             let style = if self.options.colour { style } else { PLAIN };
             match runs.last_mut() {
                 Some((same, run)) if *same == style => run.push_str(&text),
