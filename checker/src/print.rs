@@ -129,7 +129,13 @@ pub fn term(term: &Term, names: &[Name], marked: &[usize], limit: usize) -> Opti
 impl Term {
     /// The term in the named syntax, or `None` if that takes more than `limit` bytes.
     pub fn print(&self, limit: usize) -> Option<String> {
-        term(self, &names(self, &[], &HashMap::new()), &[], limit)
+        self.print_marked(&[], limit)
+    }
+
+    pub(crate) fn print_marked(&self, marked: &[usize], limit: usize) -> Option<String> {
+        // Each node takes a byte or more, and naming them all would cost more than checking.
+        let fits = self.nodes().len() <= limit;
+        fits.then(|| term(self, &names(self, &[], &HashMap::new()), marked, limit))?
     }
 }
 

@@ -1,6 +1,6 @@
 //! A verified statement in words.
 
-use crate::print::{self, names};
+use crate::print::quote;
 use crate::{Claim, Form, Steps, Term, Typing, Verified};
 
 /// Past this many bytes, a term or list is left out of a report.
@@ -130,7 +130,7 @@ impl Report<'_> {
     fn free(&mut self, term: &Term) {
         let names = term.free();
         if !names.is_empty() {
-            self.show("free", list(names.iter().map(|name| print::quote(name)), self.limit));
+            self.show("free", list(names.iter().map(|name| quote(name)), self.limit));
         }
     }
 
@@ -145,8 +145,7 @@ impl Report<'_> {
         let positions = list(redexes.iter().map(|&at| self.term.position(at)), self.limit);
         self.show(label, positions.map(|positions| format!("{positions} ({meaning})")));
         if !redexes.is_empty() {
-            let names = names(self.term, &[], &Default::default());
-            self.show("marked", print::term(self.term, &names, redexes, self.limit));
+            self.show("marked", self.term.print_marked(redexes, self.limit));
         }
     }
 

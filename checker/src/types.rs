@@ -20,7 +20,6 @@ pub type Multiset = [(Type, u32)];
 
 #[derive(Clone, Debug)]
 pub struct Types {
-    pub variables: Vec<String>,
     /// `a` and the type variables, as they are printed.
     pub atoms: Vec<String>,
     /// For each type, its codomain and where its domain ends in `domains`.
@@ -41,7 +40,7 @@ impl Types {
         let printed = |name: &String| if name == "a" { "\"a\"".into() } else { quote(name) };
         let atoms: Vec<_> = ["a".into()].into_iter().chain(variables.iter().map(printed)).collect();
         let (table, domains, context) = (vec![(A, 0); atoms.len()], vec![], vec![]);
-        let mut types = Types { variables, atoms, rows: table, domains, context, conclusion: A };
+        let mut types = Types { atoms, rows: table, domains, context, conclusion: A };
         types.extend(&stated.0)?;
         types.require_canonical()?;
 

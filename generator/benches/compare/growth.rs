@@ -29,7 +29,7 @@ const BY_STEPS: &[Family] = &[
     ("need", |n| (format!("{} I I", numeral(n)), String::new()), 100_000, &[]),
     ("equivalent", |n| (long_run(n), "I".into()), 100_000, &[]),
     ("distinct", |n| (long_run(n), "Ω".into()), 1_000_000, &["--context", "[]"]),
-    ("diverges", |n| (format!("{} Ω", long_run(n)), String::new()), 1_000, &[]),
+    ("diverges", |n| (format!("{} Ω", long_run(n)), String::new()), 100_000, &[]),
 ];
 
 const BY_TERM: &[Family] = &[

@@ -59,10 +59,10 @@ fn evaluate(evaluator: &str, file: &str) {
     let text = std::fs::read_to_string(file).expect("the workload is there");
     let term = lamcert::parse(&text).expect("the workload parses");
     let steps = match evaluator {
-        "arena" => bare::with_arena(&term),
-        "counts" => bare::with_counts(&term),
+        "arena" => Some(bare::with_arena(&term)),
+        "counts" => Some(bare::with_counts(&term)),
         "by-name" => rival::reduce(&term, Order::CBN),
         _ => rival::reduce(&term, Order::NOR),
     };
-    println!(r#"{{"steps": {steps}}}"#);
+    println!("{}", serde_json::json!({"steps": steps, "gave_up": u8::from(steps.is_none())}));
 }

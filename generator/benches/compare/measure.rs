@@ -12,9 +12,9 @@ pub struct Cost {
     pub output: String,
 }
 
-/// A job runs at least twice, and again up to this often while it has taken less than `ENOUGH`.
+/// A job is repeated up to this often, while its runs have taken less than `ENOUGH`.
 const RUNS: u32 = 9;
-const ENOUGH: Duration = Duration::from_secs(2);
+const ENOUGH: Duration = Duration::from_secs(5);
 
 /// Runs `lamcert`.
 pub fn lamcert(arguments: &[&str]) -> Cost {
@@ -30,7 +30,7 @@ pub fn evaluator(name: &str, file: &str) -> Cost {
 fn best(command: &mut Command) -> Cost {
     let begun = Instant::now();
     let mut best = once(command);
-    for _ in (1..RUNS).take_while(|&done| done < 2 || begun.elapsed() < ENOUGH) {
+    for _ in (1..RUNS).take_while(|_| begun.elapsed() < ENOUGH) {
         let cost = once(command);
         best = Cost {
             seconds: cost.seconds.min(best.seconds),

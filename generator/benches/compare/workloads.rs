@@ -1,7 +1,7 @@
 //! Proving and checking, beside evaluation without a proof.
 
 use crate::Scratch;
-use crate::measure::{evaluator, lamcert};
+use crate::measure::{Cost, evaluator, lamcert};
 use std::path::{Path, PathBuf};
 
 /// The terms of `workloads/`, and `lennart.lam` if the corpus is there.
@@ -29,9 +29,8 @@ pub fn typing(scratch: &Scratch) {
         let rival = evaluator("by-name", &file);
         let prove = lamcert(&["prove", "-f", &file, "-o", &certificate, "--json"]);
         let check = lamcert(&["check", &certificate, "--json"]);
-        for other in machines.iter().chain([&rival]) {
-            assert_eq!(other.field("steps"), check.field("steps"), "all take the same steps");
-        }
+        let [_, _, over] =
+            [&machines[0], &machines[1], &rival].map(|other| qualifier(other, &check));
         let nodes = check.field("size") as f64;
         let bytes = std::fs::metadata(&certificate).expect("it was written").len();
         let file = if bytes < 10_000 {
@@ -40,7 +39,7 @@ pub fn typing(scratch: &Scratch) {
             format!("{:.2} B/node", bytes as f64 / nodes)
         };
         println!(
-            "| {name} | {:.0} ms, {:.0} M/s | {:.1}× | {:.1}× | {}× | {file} | {:.1} B/node | {:.1} B/node |",
+            "| {name} | {:.0} ms, {:.0} M/s | {over}{:.1}× | {:.1}× | {}× | {file} | {:.1} B/node | {:.1} B/node |",
             bare * 1e3,
             nodes / bare / 1e6,
             rival.seconds / bare,
@@ -60,10 +59,10 @@ pub fn reduction(scratch: &Scratch) {
         let rival = evaluator("normal-order", &file);
         let prove = lamcert(&["prove", "-f", &file, "--claim", "reduction", "-o", &certificate]);
         let check = lamcert(&["check", &certificate, "--json"]);
-        assert_eq!(rival.field("steps"), check.field("steps"), "both take the same steps");
+        let over = qualifier(&rival, &check);
         let [rival, prove, check] = [rival, prove, check].map(|cost| cost.seconds * 1e3);
         println!(
-            "| {name} | {rival:.0} ms | {prove:.0} ms | {check:.0} ms | {:.1}× |",
+            "| {name} | {over}{rival:.0} ms | {prove:.0} ms | {check:.0} ms | {over}{:.1}× |",
             rival / check
         );
     }
@@ -79,6 +78,15 @@ pub fn folder(scratch: &Scratch) {
         "10,000 small certificates in a folder: {:.0} ms with `lamcert check`.",
         seconds * 1e3
     );
+}
+
+/// Marks the time of an evaluator that was stopped. One that ended must agree with the kernel.
+fn qualifier(evaluator: &Cost, check: &Cost) -> &'static str {
+    if evaluator.field("gave_up") == 1 {
+        return "> ";
+    }
+    assert_eq!(evaluator.field("steps"), check.field("steps"), "both take the same steps");
+    ""
 }
 
 fn ratio(ratio: f64) -> String {

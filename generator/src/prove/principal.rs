@@ -57,7 +57,8 @@ struct Arguments {
 /// twice, and a cache that fits the processor's is far faster than a complete one.
 struct Rows {
     bytes: Vec<u8>,
-    count: Type,
+    /// For each type, whether it is the highest part of some row.
+    is_highest: Vec<bool>,
     recent: Vec<(u64, Type)>,
 }
 
@@ -145,7 +146,7 @@ impl Builder {
         let recent = vec![(0, A); (64 * steps).next_power_of_two().min(1 << 15)];
         Builder {
             links: Links { links: vec![(0, NIL)], unused: NIL },
-            rows: Rows { bytes: vec![], count: types, recent },
+            rows: Rows { bytes: vec![], is_highest: vec![false; types as usize], recent },
             premises: vec![Premise::default()],
             unused_premise: NIL,
             bag: vec![],
@@ -237,10 +238,15 @@ impl Rows {
         let fingerprint = domain.iter().map(pack).fold(mix(codomain.into(), 0), mix);
         let slot = fingerprint as usize & (self.recent.len() - 1);
         let recent = &mut self.recent[slot];
-        if recent.0 != fingerprint {
-            *recent = (fingerprint, self.count);
-            encode::arrow(&mut self.bytes, self.count, domain, codomain);
-            self.count += 1;
+        // Where types do not repeat, this usually tells that the row is new without a cache miss.
+        let highest = domain.first().map_or(codomain, |&(member, _)| member.max(codomain));
+        let may_exist = std::mem::replace(&mut self.is_highest[highest as usize], true);
+        if !may_exist || recent.0 != fingerprint {
+            let row = self.is_highest.len() as Type;
+            *recent = (fingerprint, row);
+            encode::arrow(&mut self.bytes, row, domain, codomain);
+            self.is_highest.push(false);
+            return row;
         }
         recent.1
     }

@@ -67,7 +67,10 @@ pub(super) fn divergence(term: &Term, goal: Form, budget: &Budget) -> Result<Pro
         }
         match termination(term, goal, allowed) {
             Ok(proof) => {
-                return Err(Failure::False(format!("the term has a {goal}"), Some(Box::new(proof))));
+                return Err(Failure::False(
+                    format!("the term has a {goal}"),
+                    Some(Box::new(proof)),
+                ));
             }
             Err(failure) if effort == Effort::Thorough => {
                 return Err(Failure::Undecided(format!(

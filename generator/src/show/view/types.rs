@@ -4,7 +4,7 @@ use super::terms::Named;
 use super::{Block, Builder, Row, Section, join, more, row, section};
 use crate::show::Result;
 use crate::show::line::{Kind, Line, number};
-use lamcert_checker::internal::{A, Multiset, Name, Node, Type, Types, print};
+use lamcert_checker::internal::{A, Multiset, Name, Node, Type, Types};
 use rustc_hash::FxHashMap;
 
 /// The most atoms and arrows in a type that is written out. It also bounds the recursion here.
@@ -25,13 +25,13 @@ pub struct TypeWriter<'a> {
 
 impl<'a> TypeWriter<'a> {
     pub fn new(builder: &'a Builder, types: &'a Types) -> TypeWriter<'a> {
-        // Quotes tell a variable from the type of answers, and from an alias.
-        let is_ours = |name: &str| name == "a" || (name.starts_with('σ') && name != "σ");
+        // Quotes tell a variable from an alias.
+        let is_ours = |name: &str| name.starts_with('σ') && name != "σ";
         let text = |name: &String| match is_ours(name) {
             true => format!("\"{}\"", name.escape_default()).into(),
-            false => print::quote(name).into(),
+            false => name.as_str().into(),
         };
-        let variables = builder.shorten(types.variables.iter().map(text).collect());
+        let variables = builder.shorten(types.atoms[1..].iter().map(text).collect());
         TypeWriter { builder, types, variables, aliases: vec![], numbers: FxHashMap::default() }
     }
 
