@@ -42,11 +42,16 @@ struct Subterm {
     scope: u32,
 }
 
+/// The scope of a subterm that is under no binder.
+const OUTSIDE: u32 = u32::MAX;
+
 /// `[x\content]`.
 #[derive(Clone, Debug)]
 struct Substitution {
     /// Where x was bound in the starting term; `binder.scope` binds the next index.
     binder: Subterm,
+    /// A substitution further along those, to shorten look-ups; itself if there is none.
+    far: u32,
     content: Subterm,
     /// The list L that lsv moved out of the content, to just outside this substitution.
     hoisted: Vec<u32>,
@@ -77,7 +82,7 @@ pub struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub fn new(start: &'a Term, meter: &'a Meter) -> Machine<'a> {
-        let focus = Subterm { at: 0, scope: u32::MAX };
+        let focus = Subterm { at: 0, scope: OUTSIDE };
         Machine { start, meter, focus, substitutions: vec![], list: vec![], stack: vec![] }
     }
 
@@ -125,14 +130,33 @@ impl<'a> Machine<'a> {
     /// Enters the body of the binder in focus, under a new substitution.
     fn bind(&mut self, content: Subterm) {
         let x = self.substitutions.len() as u32;
-        self.substitutions.push(Substitution { binder: self.focus, content, hoisted: vec![] });
+        let (binder, mut far) = (self.focus, x);
+        if binder.scope != OUTSIDE {
+            // Skew binary distances make look-ups logarithmic. Any other choice would only be slower.
+            let (depth, once) = self.depth_and_far(binder.scope);
+            let (middle, twice) = self.depth_and_far(once);
+            let is_even = depth - middle == middle - self.depth_and_far(twice).0;
+            far = if is_even { twice } else { binder.scope };
+        }
+        self.substitutions.push(Substitution { binder, far, content, hoisted: vec![] });
         self.list.push(x);
         self.focus = Subterm { at: self.focus.at + 1, scope: x };
     }
 
-    fn lookup(&self, scope: u32, index: u32) -> Result<u32> {
-        self.meter.spend(index.into())?;
-        Ok((0..index).fold(scope, |x, _| self.substitutions[x as usize].binder.scope))
+    fn depth_and_far(&self, x: u32) -> (u32, u32) {
+        let Substitution { binder, far, .. } = self.substitutions[x as usize];
+        (self.start.place(binder.at as usize).depth, far)
+    }
+
+    /// The substitution that is `index` further out than `x`.
+    fn lookup(&self, mut x: u32, index: u32) -> Result<u32> {
+        let wanted = self.depth_and_far(x).0 - index;
+        while self.depth_and_far(x).0 > wanted {
+            self.meter.spend(1)?;
+            let Substitution { binder, far, .. } = self.substitutions[x as usize];
+            x = if self.depth_and_far(far).0 >= wanted { far } else { binder.scope };
+        }
+        Ok(x)
     }
 
     /// The nodes of the whole term, cut short once there are more than `limit`.

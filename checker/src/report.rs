@@ -8,6 +8,8 @@ pub const BRIEF: usize = 1 << 20;
 /// The same, when the user asks for everything.
 pub const FULL: usize = 1 << 28;
 
+const LEFT_OUT: &str = "(left out: too long without --full)";
+
 impl Claim {
     /// The claim's name in SPEC.md and on the command line.
     pub fn name(&self) -> &'static str {
@@ -123,7 +125,7 @@ impl Report<'_> {
     }
 
     fn show(&mut self, label: &str, value: Option<String>) {
-        self.say(label, value.as_deref().unwrap_or("(left out: too long without --full)"));
+        self.say(label, value.as_deref().unwrap_or(LEFT_OUT));
     }
 
     /// Without this, a free variable named `K` or `Ω` would pass for the well-known term.
@@ -150,11 +152,8 @@ impl Report<'_> {
     }
 
     fn steps(&mut self, label: &str, steps: &Steps) {
-        let positions = list(steps.positions(), self.limit);
-        self.show(
-            label,
-            positions.map(|positions| format!("{positions} ({} in all)", steps.count())),
-        );
+        let positions = list(steps.positions(), self.limit).unwrap_or(LEFT_OUT.into());
+        self.say(label, format!("{positions} ({} in all)", steps.count()));
     }
 }
 

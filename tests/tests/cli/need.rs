@@ -35,6 +35,18 @@ fn a_demand_for_a_free_variable_is_stuck() {
 }
 
 #[test]
+fn distant_variables_are_found_within_little_work() {
+    // Walking to `id` one binder at a time would take 50 million units of work.
+    let chain: String = (0..10_000).map(|n| format!("; a{} = id a{n}", n + 1)).collect();
+    let sandbox = Sandbox::default();
+    sandbox.write("t.lam", format!("let id = λx.x; a0 = λy.λz.y{chain} in a10000 u v"));
+    let prove = ["prove", "-f", "t.lam", "--claim", "need", "--max-work", "2000000", "--json"];
+    let found = sandbox.lamcert(&prove).exits(0).json();
+    // One dB for each `let` and each `id`, and two for the last arguments.
+    assert_eq!((&found["db"], &found["answer"]), (&json!(20_004), &json!(false)));
+}
+
+#[test]
 fn an_endless_run_is_refuted() {
     Sandbox::default()
         .lamcert(&["prove", r"(x x)[x\Δ]", "--claim", "need"])

@@ -74,6 +74,13 @@ fn standardisation_needs_no_normal_form() {
 }
 
 #[test]
+fn steps_are_counted_even_when_too_long_to_list() {
+    let term = format!("I{}", " I".repeat(2000));
+    let output = Sandbox::default().lamcert(&["prove", &term, "--claim", "standard"]).exits(0);
+    output.says("left out").says("(2000 in all)");
+}
+
+#[test]
 fn eta_finds_its_position_and_respects_free_variables() {
     assert_eq!(facts(&["λy.z (λx.y x)", "--claim", "eta", "--other", "λy.z y"])["position"], "01");
     for (term, other) in [("λx.x x", "x"), ("λy.λx.x x", "λy.y"), ("λx.y x", "z"), ("y", "λx.y x")]
