@@ -99,7 +99,7 @@ fn entries(manifest: &Path, limits: &Limits) -> Result<Vec<Item>, String> {
         String::from_utf8(bytes).map_err(|_| format!("{name}: save the manifest as UTF-8"))?;
     let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines());
     let entry = |(number, line): (u64, &str)| {
-        let (digest, path) = line.split_once([' ', '\t']).unwrap_or_default();
+        let (digest, path) = line.trim().split_once([' ', '\t']).unwrap_or_default();
         let digest = parse_digest(digest)
             .map_err(|_| format!("{name}:{number}: expected `DIGEST  path`"))?;
         let path = path.strip_prefix([' ', '*']).unwrap_or(path);

@@ -21,46 +21,51 @@ pub(super) fn prove(term: &Term, other: &Term, budget: &Budget) -> Result<Proof,
     if let Some(proof) = join(term, other, &budget.at_most(100))? {
         return Ok(proof);
     }
-    let different =
-        |reason: &str| Failure::False(format!("the terms are not β-convertible: {reason}"), None);
-    let mut limit = None;
-    // A normal form that is far away should not hold up a common reduct that is near.
-    for allowed in [&budget.at_most(10_000), budget] {
-        let normalise = |term: &Term| {
-            settle::race(term, Form::Nf, allowed, |budget| {
-                reduction::recorded(term, Strategy::Leftmost, None, budget)
-            })
-        };
-        match normalise(term).and_then(|left| Ok((left, normalise(other)?))) {
-            Ok((Outcome::Ends(left), Outcome::Ends(right))) if left.1 == right.1 => {
-                return certify(term, other, [left.0, right.0], budget);
-            }
-            Ok((Outcome::Ends(_), Outcome::Ends(_))) => {
-                return Err(different("their normal forms differ"));
-            }
-            Ok((Outcome::Diverges(_), Outcome::Diverges(_))) => {}
-            Ok(_) => return Err(different("only one has a normal form")),
-            Err(failure) => {
-                if limit.replace(failure).is_some() {
-                    break;
-                }
-            }
-        }
-        if let Some(proof) = join(term, other, &budget.at_most(10_000))? {
-            return Ok(proof);
-        }
-        if let Some(proof) = distinct::find(term, other, budget) {
-            return Err(Failure::False(
-                "a context tells the terms apart".into(),
-                Some(Box::new(proof)),
-            ));
-        }
-        if limit.is_none() {
-            break;
-        }
+    // A normal form that is far away should not hold up an answer that is near.
+    let short = budget.at_most(10_000);
+    match by_normal_forms(term, other, &short, budget) {
+        Err(Failure::Undecided(_)) => {}
+        settled => return settled,
     }
-    let limit = limit.map_or(String::new(), |failure| format!(", and {failure}"));
-    Err(Failure::Undecided(format!("found no common reduct{limit}")))
+    if let Some(proof) = join(term, other, &short)? {
+        return Ok(proof);
+    }
+    if let Some(proof) = distinct::find(term, other, budget) {
+        return Err(Failure::False(
+            "a context tells the terms apart".into(),
+            Some(Box::new(proof)),
+        ));
+    }
+    by_normal_forms(term, other, budget, budget).map_err(|failure| match failure {
+        Failure::Undecided(reason) => {
+            Failure::Undecided(format!("found no common reduct, and {reason}"))
+        }
+        failure => failure,
+    })
+}
+
+/// Settles the question if either term has a normal form that the `allowed` runs reach.
+fn by_normal_forms(
+    term: &Term,
+    other: &Term,
+    allowed: &Budget,
+    budget: &Budget,
+) -> Result<Proof, Failure> {
+    let normalise = |term: &Term| {
+        let run = |budget: &Budget| reduction::recorded(term, Strategy::Leftmost, None, budget);
+        settle::race(term, Form::Nf, allowed, run)
+    };
+    let reason = match (normalise(term)?, normalise(other)?) {
+        (Outcome::Ends(left), Outcome::Ends(right)) if left.1 == right.1 => {
+            return certify(term, other, [left.0, right.0], budget);
+        }
+        (Outcome::Diverges(_), Outcome::Diverges(_)) => {
+            return Err(Failure::Undecided("neither term has a normal form".into()));
+        }
+        (Outcome::Ends(_), Outcome::Ends(_)) => "their normal forms differ",
+        _ => "only one has a normal form",
+    };
+    Err(Failure::False(format!("the terms are not β-convertible: {reason}"), None))
 }
 
 /// Searches without normalising, as far as the budget's work allows.
@@ -71,11 +76,17 @@ pub(super) fn join(term: &Term, other: &Term, allowed: &Budget) -> Result<Option
     let meter = Meter::new(&budget.limits);
     let Ok(pair) = Pair::new([term, other], &meter) else { return Ok(None) };
     let [left, right] = pair.roots;
-    let mut search =
-        Search { pair, position: vec![], steps: [vec![], vec![]], failed: FxHashSet::default() };
+    let mut search = Search {
+        pair,
+        effort: (0, 0),
+        position: vec![],
+        steps: [vec![], vec![]],
+        failed: FxHashSet::default(),
+    };
     for (steps, tries, depth) in ROUNDS {
         search.failed.clear();
-        match search.join(left, right, (steps.min(allowed.max_steps as usize), tries), depth) {
+        search.effort = (steps.min(allowed.max_steps as usize), tries);
+        match search.join(left, right, depth) {
             Ok(true) => {
                 return certify(term, other, search.steps.map(encode::steps), &budget).map(Some);
             }
@@ -99,6 +110,8 @@ fn certify(
 
 struct Search<'a> {
     pair: Pair<'a>,
+    /// The first two numbers of the current round.
+    effort: (usize, usize),
     position: Vec<u8>,
     /// The positions contracted so far on each side.
     steps: [Vec<Vec<u8>>; 2],
@@ -107,18 +120,12 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Whether the subterms at `position` could be joined. If not, `steps` is as it was.
-    fn join(
-        &mut self,
-        left: Id,
-        right: Id,
-        effort: (usize, usize),
-        depth: usize,
-    ) -> Result<bool, Error> {
+    fn join(&mut self, left: Id, right: Id, depth: usize) -> Result<bool, Error> {
         let key = (self.pair.fingerprint(left), self.pair.fingerprint(right), depth);
         if key.0 == key.1 || depth == 0 || self.failed.contains(&key) {
             return Ok(key.0 == key.1);
         }
-        let (steps, tries) = effort;
+        let (steps, tries) = self.effort;
         let runs = [self.pair.run(left, steps)?, self.pair.run(right, steps)?];
         for (i, &term) in runs[0].terms.iter().enumerate() {
             if let Some(&j) = runs[1].seen.get(&self.pair.fingerprint(term)) {
@@ -138,7 +145,7 @@ impl Search<'_> {
         for i in starts(&runs[0]).filter(|_| runs[0].ended == runs[1].ended) {
             for j in starts(&runs[1]) {
                 self.take(&runs, [i, j])?;
-                if self.children(runs[0].terms[i], runs[1].terms[j], effort, depth - 1)? {
+                if self.children(runs[0].terms[i], runs[1].terms[j], depth - 1)? {
                     return Ok(true);
                 }
                 self.steps.iter_mut().zip(before).for_each(|(steps, count)| steps.truncate(count));
@@ -148,13 +155,7 @@ impl Search<'_> {
         Ok(false)
     }
 
-    fn children(
-        &mut self,
-        left: Id,
-        right: Id,
-        effort: (usize, usize),
-        depth: usize,
-    ) -> Result<bool, Error> {
+    fn children(&mut self, left: Id, right: Id, depth: usize) -> Result<bool, Error> {
         let children = match (self.pair.graph[left].shape, self.pair.graph[right].shape) {
             (Shape::Abs(s), Shape::Abs(t)) => vec![(s, t)],
             (Shape::App(s, u), Shape::App(t, v)) => vec![(s, t), (u, v)],
@@ -162,7 +163,7 @@ impl Search<'_> {
         };
         for ((left, right), letter) in children.into_iter().zip(0..) {
             self.position.push(letter);
-            let joined = self.join(left, right, effort, depth)?;
+            let joined = self.join(left, right, depth)?;
             self.position.pop();
             if !joined {
                 return Ok(false);

@@ -51,7 +51,7 @@ fn a_manifest_fixes_the_files_and_their_statements() {
         both(&sandbox, &["p", "--manifest", "p/M"], code, message);
     };
     with(format!("{first}  kio.cbor\n{second}  deep/II.CBOR\n"), 0, "accepted");
-    with(format!("\u{feff}{first} *p/kio.cbor\r\n\r\n{second}  p/deep/II.CBOR"), 0, "accepted");
+    with(format!("\u{feff}{first} *p/kio.cbor  \r\n\r\n{second}  p/deep/II.CBOR"), 0, "accepted");
     with(format!("{second}  kio.cbor\n{first}  deep/II.CBOR\n"), 1, "proves statement");
     with(format!("{first}  kio.cbor\n"), 1, "does not list it");
     with(
