@@ -59,6 +59,20 @@ fn an_argument_of_a_call_by_need_run_counts_twice() {
 }
 
 #[test]
+fn finding_a_substitution_takes_logarithmic_work() {
+    const DEPTH: usize = 200;
+    let mut limits = Limits::default();
+    // Each closure, the variable and its content, and three moves for each bit of the depth.
+    limits.max_work = DEPTH as u64 + 2 + 3 * 8;
+    for index in [199, 150, 100, 70] {
+        let closures = vec![Node::Closure(Hint(None)); DEPTH];
+        let contents = vec![Node::Free("y".into()); DEPTH];
+        let term = Term::new([closures, vec![Node::Bound(index)], contents].concat()).unwrap();
+        assert_eq!(Machine::new(&term, &Meter::new(&limits)).step(), Ok(None), "{index}");
+    }
+}
+
+#[test]
 fn a_substitution_rebuilds_only_the_way_to_its_variable() {
     // λw.(λx.x (λy.y y)) (w w): one new application, with both of its children shared.
     let (term, meter) = (term("λ @ λ @ 0 λ@00 @00"), meter(100));

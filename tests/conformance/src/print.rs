@@ -22,9 +22,10 @@ fn plain_names_are_identifiers_that_hide_nothing() {
         assert!(is_plain(name), "{name:?}");
     }
     let syntax = ["", "1x", "'x", "x y", "x.", "let", "in", "λ", "xλ", "x\n"];
+    let look_alike = ["ƛx", "𝜆x", "x\u{a4f8}"];
     let invisible = ["x\u{345}", "\u{115f}", "\u{1160}", "\u{3164}", "\u{ffa0}", "x\u{200b}"];
     let right_to_left = ["\u{5d0}", "\u{627}", "\u{fb1d}", "\u{10800}", "\u{1e900}", "x\u{202e}"];
-    for name in [&syntax[..], &invisible, &right_to_left].concat() {
+    for name in [&syntax[..], &look_alike, &invisible, &right_to_left].concat() {
         assert!(!is_plain(name), "{name:?}");
     }
 }
@@ -35,6 +36,7 @@ fn terms_have_the_brackets_that_they_need() {
         ("reduction/at-000", "(λx.(λy.y) x x) z"),
         ("reduction/only-hnf", "x ((λy.y) x z)"),
         ("reduction/shift-up", "λp.λq.(λx.λy.λz.x) (λr.q r p)"),
+        ("typing/variable", "x"),
         ("need/stuck-in-body", r"(y x)[x\z]"),
         ("need/open-value", r"x[x\(λz.y w z)[y\p][w\q]]"),
     ];

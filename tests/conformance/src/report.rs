@@ -100,11 +100,18 @@ fn each_claim_is_put_in_words() {
 }
 
 #[test]
+fn free_names_are_listed_for_each_term_that_has_any() {
+    says("equivalent/free-order", BRIEF, &["free     x, y", "free     y, x"]);
+    says("printing/brackets", BRIEF, &[r#"free     "x) (y""#]);
+    let report = says("distinct/name-free-after", BRIEF, &[]);
+    assert_eq!(report.matches("  free     x\n").count(), 2, "{report}");
+}
+
+#[test]
 fn what_is_too_long_is_left_out_and_said_to_be() {
     assert_eq!((BRIEF, FULL), (2_usize.pow(20), 2_usize.pow(28)));
     let left_out = |label| format!("{label:<9}(left out: too long without --full)");
     says("standard/beside", "1, 01".len(), &["given    1, 01 (2 in all)", &left_out("term")]);
-    says("standard/beside", "1, 01".len() - 1, &[&left_out("given")]);
-    says("standard/beside", 0, &[&left_out("given")]);
+    says("standard/beside", "1, 01".len() - 1, &[&(left_out("given") + " (2 in all)")]);
     says("typing/largest-count", 100, &[&left_out("typing"), "size     4294967297"]);
 }

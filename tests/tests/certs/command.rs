@@ -74,6 +74,10 @@ fn help_and_version_check_nothing() {
     for flag in ["-V", "--version"] {
         sandbox.lamcert_check(&[flag]).exits(0).says(env!("CARGO_PKG_VERSION"));
     }
+    // A shell pattern can put a file of such a name among the paths.
+    for flag in ["-h", "--help", "-V", "--version"] {
+        sandbox.lamcert_check(&[flag, &cert("forged/typing.ax/omega.cbor")]).exits(2);
+    }
 }
 
 #[test]

@@ -56,6 +56,18 @@ fn answers(s: &mut Suite) {
         need("(λu.λv.λw.λz.u w v) p q r", "dB dB dB", r"(λz.u w v)[w\r][v\q][u\p]"),
         r#""db": 3, "lsv": 0, "answer": true"#,
     );
+    let each = |piece: fn(u32) -> String| (1..=12).map(piece).collect::<String>();
+    let (binders, body) = (each(|n| format!("λv{n}.")), each(|n| format!(" v{n}")));
+    s.holds(
+        "need/twelve-substitutions",
+        "The answer refers to substitutions at every distance up to twelve.",
+        need(
+            &format!("({binders}λz.z{body}){}", each(|n| format!(" p{n}"))),
+            &"dB ".repeat(12),
+            &format!("(λz.z{body}){}", each(|n| format!(r"[v{0}\p{0}]", 13 - n))),
+        ),
+        r#""db": 12, "lsv": 0, "answer": true"#,
+    );
 }
 
 fn stuck(s: &mut Suite) {
