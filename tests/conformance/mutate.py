@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Tests the conformance suite, by breaking a copy of the kernel (docs/conformance.md).
 
-  mutate.py checks             switches off each `require!` in turn
-  mutate.py library [FLAGS]    runs cargo-mutants on the kernel, with these further flags
-  mutate.py command [FLAGS]    the same, on checker/src/main.rs
+mutate.py checks             switches off each `require!` in turn
+mutate.py library [FLAGS]    runs cargo-mutants on the kernel, with these further flags
+mutate.py command [FLAGS]    the same, on checker/src/main.rs
 """
 
 import json
@@ -53,7 +53,8 @@ def sources() -> list[Path]:
 def requires(text: str) -> Iterator[tuple[int, int, int]]:
     """For each `require!(condition, failure)`: its start, the comma, and the last bracket."""
     for call in re.finditer(r"\brequire!\(", text):
-        depth, commas = 0, []
+        depth = 0
+        commas: list[int] = []
         for token in TOKEN.finditer(text, call.end()):
             depth += (token[0] in "([{") - (token[0] in ")]}")
             if depth < 0:
@@ -89,7 +90,9 @@ def outcome(place: str, folder: str, case: dict) -> str:
     flags = [f"--{name.replace('_', '-')}={n}" for name, n in case.get("limits", {}).items()]
     command = [COPY / "target/debug/lamcert-check", COPY / "certs" / folder / case["file"], *flags]
     try:
-        done = subprocess.run(command, env={"SWITCH_OFF": place}, capture_output=True, timeout=5)
+        done = subprocess.run(
+            command, env={"SWITCH_OFF": place}, capture_output=True, timeout=5, check=False
+        )
     except subprocess.TimeoutExpired:
         return "runs on"
     named = re.search(r"\[([a-z.]+)\]$", done.stdout.decode())

@@ -195,6 +195,17 @@ fn matchings(s: &mut Suite) {
     s.forged("tree.dropped/three-of-two", "A third is matched.", matched(&[0, 1, 2], STRAIGHT));
     s.forged("tree.reused/twice", "A premise is used twice.", matched(&[0, 0], STRAIGHT));
     s.forged("tree.reused/absent", "There is no premise 2.", matched(&[0, 2], STRAIGHT));
+    let alike = |matching: &[u32]| {
+        let (judgement, body) = ("f : [[a] -> [a] -> α] ⊢ α", "[a] -> α; [a] -> [a] -> α");
+        let start = ["(λx.f x x) I", judgement, &format!("[2*a] -> α; {body}; 1")];
+        typed_reduction(start, &[beta("ε", &[matching], 5)], ["f I I", body])
+    };
+    s.forged("tree.dropped/equal-premises", "Of two equal premises, one is dropped.", alike(&[0]));
+    s.forged(
+        "tree.reused/equal-premises",
+        "Of two equal premises, one is used twice.",
+        alike(&[0, 0]),
+    );
     s.forged(
         "tree.last/other-matching",
         "The last derivation is valid, but comes from the other matching.",
