@@ -31,7 +31,7 @@ pub fn divergence(dice: &mut Dice) -> Vec<u8> {
     }
     let Inventor { dice, grammar, .. } = inventor;
     let sorts = grammar.iter().map(|productions| Sort {
-        neutral: dice.one_in(4),
+        neutral: dice.one_in(if productions.iter().all(|t| t.spine().is_some()) { 2 } else { 12 }),
         productions: productions.iter().map(|production| write::term(production).nodes).collect(),
     });
     let evidence = Divergence { sorts: sorts.collect(), start, lemmas };
@@ -95,7 +95,7 @@ impl Inventor<'_, '_> {
         loop {
             let is_new = lemma >= self.claims.len();
             if is_new && lemma < MOST_LEMMAS {
-                let goal = if self.dice.one_in(3) { self.dice.pick(&FORMS).1 } else { goal };
+                let goal = if self.dice.one_in(5) { self.dice.pick(&FORMS).1 } else { goal };
                 let pattern = self.generalise(t);
                 self.claims.push((pattern, goal));
             }
@@ -176,7 +176,7 @@ impl Inventor<'_, '_> {
         let head =
             pattern.run(strategy, Bound { steps: self.dice.pick(&[0, 1, 1, 1, 2, 3]), size: 60 });
         let (mut t, mut steps, mut descent) = (head.result, Vec::new(), Vec::new());
-        if self.dice.one_in(4) {
+        if self.dice.one_in(if head.steps.is_empty() { 12 } else { 4 }) {
             let run = sample::reduction(&t, 2, self.dice);
             (t, steps) = (run.result, run.steps);
         }
