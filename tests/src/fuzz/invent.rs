@@ -8,7 +8,7 @@ use lamcert_checker::internal::format::{Evidence, Statement};
 pub fn claim(dice: &mut Dice) -> Option<Vec<u8>> {
     let t = sample::term(dice);
     let term = write::term(&t);
-    let (statement, evidence) = match dice.below(5) {
+    let (statement, evidence) = match dice.below(6) {
         // Any sequence is called left-to-right.
         0 => {
             let run = sample::reduction(&t, 5, dice);
@@ -37,7 +37,9 @@ pub fn claim(dice: &mut Dice) -> Option<Vec<u8>> {
             let statement = Statement::Equivalent { term: term.clone(), other: term };
             (statement, Evidence::Join { term: left, other: right })
         }
+        // Premises are matched in one way, and the last derivation comes from another.
         _ => {
+            let t = if dice.one_in(2) { t } else { sample::shared_argument(dice) };
             let first = write::in_written_order(&sample::derivation(&t, dice)?);
             let real = sample::tree_reduction(&first, dice);
             return Some(write::typed_reduction(&first, &real, &mismatched(&real, dice)?));

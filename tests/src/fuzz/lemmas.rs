@@ -3,7 +3,7 @@
 //! The steps are real and the patterns mostly fit, but nothing here asks whether a lemma makes
 //! progress, a goal is kept, a sort is neutral or a hole captures. That is left to the kernel.
 
-use crate::model::{Bound, Name, Strategy, Term};
+use crate::model::{self, Bound, Name, Strategy, Term};
 use crate::oracle::read::{hole, sort};
 use crate::oracle::{FORMS, write};
 use crate::sample::{self, Dice};
@@ -16,7 +16,17 @@ const VARIABLE: usize = 1;
 const FIRST_SORT: usize = 2;
 
 pub fn divergence(dice: &mut Dice) -> Vec<u8> {
-    let t = if dice.one_in(6) { sample::term(dice) } else { sample::looping_term(dice) };
+    let t = match dice.below(8) {
+        0 => sample::term(dice),
+        // The function that is put for f may erase its looping argument.
+        1 => {
+            let function =
+                if dice.one_in(2) { model::term("λx.y") } else { sample::small_term(dice) };
+            Term::app(model::term(dice.pick(&["λf.f Ω", "λf.f z Ω", "λf.f (Y I)"])), function)
+        }
+        2 | 3 => model::term(dice.pick(&["Ω", "Δ (λx.x x x)", "Δ (λx.x (x x))", "Δ (λx.x x y)"])),
+        _ => sample::looping_term(dice),
+    };
     // With all binders apart, a subterm is closed if it has none of their names free.
     let t = t.canonical();
     let goal = dice.pick(&FORMS).1;
@@ -59,12 +69,15 @@ impl Inventor<'_, '_> {
         for number in 0..self.grammar.len() {
             let own = hole(FIRST_SORT + number);
             for _ in 0..self.dice.below(4) {
-                let piece = sample::subterm(t, self.dice).1;
-                let production = match self.dice.below(8) {
+                let pieces = t.occurrences().into_iter().filter_map(|p| t.at(&p));
+                let values = pieces.filter(|piece| matches!(piece, Term::Abs(..)));
+                let piece = self.dice.any(values).unwrap_or(t).clone();
+                let production = match self.dice.below(12) {
                     0 => self.any_hole(),
                     1 => Term::app(own.clone(), self.any_hole()),
                     2 => Term::app(self.any_hole(), own.clone()),
                     3 => Term::abs("y", Term::app(own.clone(), Term::var("y"))),
+                    4 | 5 => Term::abs("y", self.dice.pick(&[Term::var("y"), hole(VARIABLE)])),
                     _ => self.generalise(&piece),
                 };
                 self.grammar[number].push(production);
@@ -78,9 +91,22 @@ impl Inventor<'_, '_> {
         for x in t.free_variables().iter().filter(|x| sort(&Term::var(x)).is_none()) {
             pattern = pattern.substitute(x, &hole(usize::from(!self.dice.one_in(4))));
         }
-        for _ in 0..self.dice.below(3) {
-            let (p, piece) = sample::subterm(&pattern, self.dice);
-            let hole = self.any_hole();
+        // The pieces to try: a few at random, or the function and the argument.
+        let mut places =
+            Vec::from_iter((0..self.dice.below(3)).map(|_| sample::subterm(t, self.dice).0));
+        if !self.grammar.is_empty() && self.dice.one_in(2) {
+            places = ["1", "1", "0", "0"].map(String::from).into();
+        }
+        for p in places {
+            let Some(piece) = pattern.at(&p).filter(|piece| sort(piece).is_none()).cloned() else {
+                continue;
+            };
+            let is_sorted = !self.grammar.is_empty() && !self.dice.one_in(4);
+            let hole = if is_sorted {
+                hole(FIRST_SORT + self.dice.below(self.grammar.len()))
+            } else {
+                self.any_hole()
+            };
             let fits = self.fits(&hole, &piece, &mut Vec::new(), &mut Vec::new(), 4);
             if !p.is_empty() && fits && (is_closed(&piece) || self.dice.one_in(4)) {
                 pattern = pattern.replace(&p, &hole);
@@ -152,13 +178,14 @@ impl Inventor<'_, '_> {
     fn proof(&mut self, pattern: &Term, goal: Form, number: usize) -> Proof {
         let sort_at = |p: String| Some((sort(pattern.at(&p)?)?, p));
         let holes = pattern.occurrences().into_iter().filter_map(sort_at);
-        let hole = self.dice.any(holes.filter(|&(sort, _)| sort >= FIRST_SORT));
         let is_stuck = pattern.head_redex().is_none();
-        match hole.filter(|_| self.dice.one_in(if is_stuck { 2 } else { 6 })) {
+        let mut holes = holes.filter(|&(sort, _)| sort >= FIRST_SORT);
+        let hole = if is_stuck { holes.next() } else { self.dice.any(holes) };
+        match hole.filter(|_| is_stuck != self.dice.one_in(8)) {
             Some((sort, p)) => {
                 let mut productions = self.grammar[sort - FIRST_SORT].clone();
-                productions.truncate(if self.dice.one_in(8) { 1 } else { usize::MAX });
-                let least = if self.dice.one_in(4) { 0 } else { number + 1 };
+                productions.truncate(if self.dice.one_in(3) { 1 } else { usize::MAX });
+                let least = if self.dice.one_in(8) { 0 } else { number + 1 };
                 let case =
                     |production| self.instance(&pattern.replace(&p, production), goal, least);
                 Proof::Split {
@@ -173,17 +200,23 @@ impl Inventor<'_, '_> {
     fn reduce(&mut self, pattern: &Term, goal: Form) -> Proof {
         let usual = if goal == Form::Whnf { Strategy::Name } else { Strategy::Head };
         let strategy = if self.dice.one_in(6) { Strategy::Leftmost } else { usual };
-        let head =
-            pattern.run(strategy, Bound { steps: self.dice.pick(&[0, 1, 1, 1, 2, 3]), size: 60 });
+        let head = pattern
+            .run(strategy, Bound { steps: self.dice.pick(&[0, 0, 1, 1, 1, 1, 2, 3]), size: 60 });
         let (mut t, mut steps, mut descent) = (head.result, Vec::new(), Vec::new());
         if self.dice.one_in(if head.steps.is_empty() { 12 } else { 4 }) {
             let run = sample::reduction(&t, 2, self.dice);
             (t, steps) = (run.result, run.steps);
         }
-        // A part that is known already is the best place to stop.
+        // The best place to stop is a part that is known already, or else one that seems to loop.
         let known = |p: &String| self.claims.iter().any(|(to, _)| t.at(p).unwrap().alpha_eq(to));
         let mut targets = Vec::from_iter(t.occurrences().into_iter().filter(known));
-        if targets.is_empty() || self.dice.one_in(4) {
+        if targets.is_empty() || head.steps.is_empty() {
+            let goes_on =
+                |part: &Term| !part.reaches(model::Form::Whnf, Bound { steps: 3, size: 60 });
+            let loops = |p: &String| t.at(p).is_some_and(|part| part.is_redex() && goes_on(part));
+            targets = t.occurrences().into_iter().filter(loops).collect();
+        }
+        if targets.is_empty() || self.dice.one_in(6) {
             let length = self.dice.below(3).max(usize::from(head.steps.is_empty()));
             targets = t.occurrences().into_iter().filter(|p| p.len() == length).collect();
         }

@@ -13,6 +13,8 @@ pub use pool::pool;
 use crate::oracle::{self, Verdict};
 use crate::sample::Dice;
 use crate::tally;
+use lamcert::Claim;
+use lamcert_checker::internal::format::{Lemma, Proof};
 
 /// Any bytes, as a certificate.
 pub fn kernel(file: &[u8]) {
@@ -21,7 +23,13 @@ pub fn kernel(file: &[u8]) {
             refused(&error.to_string());
             format!("refused {}", error.check())
         }
-        Verdict::Confirmed(verified) => format!("confirmed {}", verified.claim().name()),
+        Verdict::Confirmed(verified) => {
+            if let Claim::Diverges(diverges) = verified.claim() {
+                let splits = |lemma: &Lemma| matches!(lemma.proof, Proof::Split { .. });
+                tally::count_if("splits a sort", diverges.argument.lemmas.iter().any(splits));
+            }
+            format!("confirmed {}", verified.claim().name())
+        }
         Verdict::TooLarge(_) => "accepted, too large for the model".into(),
     });
 }

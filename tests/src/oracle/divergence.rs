@@ -21,6 +21,11 @@ pub fn diverges(t: &Term, goal: Form, evidence: &Divergence) -> Option<()> {
     let sorts = evidence.sorts.iter().map(|sort| sort.productions.iter().map(pattern).collect());
     let grammar: Vec<Vec<Term>> = sorts.collect::<Option<_>>()?;
     let dice = &mut Dice::seeded(t.size() as u64);
+    for (_, productions) in evidence.sorts.iter().zip(&grammar).filter(|(sort, _)| sort.neutral) {
+        for member in productions.iter().filter_map(|to| instance(to, &grammar, &mut 20, dice)) {
+            assert!(member.spine().is_some(), "{member} is of a neutral sort");
+        }
+    }
     for lemma in &evidence.lemmas {
         let (pattern, goal) = (pattern(&lemma.pattern)?, lemma.goal);
         for instance in (0..INSTANCES).filter_map(|_| instance(&pattern, &grammar, &mut 20, dice)) {

@@ -173,3 +173,8 @@ pub fn subterm(t: &Term, dice: &mut Dice) -> (Occurrence, Term) {
     let s = t.at(&p).expect("it is an occurrence").clone();
     (p, s)
 }
+
+/// A redex whose argument often has several premises that differ but have one type.
+pub fn shared_argument(dice: &mut Dice) -> Term {
+    Term::app(model::term("λx.w x x"), Term::app(Term::var("y"), small_term(dice)))
+}

@@ -53,7 +53,7 @@ fn mutated_and_invented_evidence() {
         fuzz::evidence(&[(); 12].map(|_| dice.below(256) as u8));
     }
     let checks = "typing.ax typing.app typing.unused step.redex step.strategy step.result \
-        standard.order equivalent.reduct eta.step tree.type tree.reused tree.dropped \
+        standard.order equivalent.reduct eta.step tree.type tree.reused tree.dropped tree.last \
         need.rule need.result diverges.neutral diverges.cases diverges.later \
         diverges.progress diverges.descent diverges.goal diverges.capture diverges.choice";
     require(2, &CLAIMS, &Vec::from_iter(checks.split_whitespace()));

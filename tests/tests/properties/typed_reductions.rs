@@ -98,9 +98,8 @@ fn the_kernel_accepts_exactly_the_matchings_that_respect_types() {
     fn property(Case { t, seed }: Case) {
         // The argument is typed several times, at random.
         let dice = &mut Dice::seeded(seed);
-        let u =
-            if dice.one_in(2) { t } else { Term::app(Term::var("y"), sample::small_term(dice)) };
-        let t = Term::app(lamcert_tests::model::term("λx.w x x"), u);
+        let copied = Term::app(lamcert_tests::model::term("λx.w x x"), t);
+        let t = if dice.one_in(2) { copied } else { sample::shared_argument(dice) };
         let Some(first) = sample::derivation(&t, dice) else { return };
         let first = write::in_written_order(&first);
         let premises = first.at("1").len();
