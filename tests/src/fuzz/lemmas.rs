@@ -24,7 +24,10 @@ pub fn divergence(dice: &mut Dice) -> Vec<u8> {
                 if dice.one_in(2) { model::term("λx.y") } else { sample::small_term(dice) };
             Term::app(model::term(dice.pick(&["λf.f Ω", "λf.f z Ω", "λf.f (Y I)"])), function)
         }
-        2 | 3 => model::term(dice.pick(&["Ω", "Δ (λx.x x x)", "Δ (λx.x (x x))", "Δ (λx.x x y)"])),
+        2 | 3 => {
+            let halves = ["Δ", "λx.x x x", "λx.x (x x)", "λx.x x y"];
+            Term::app(model::term("Δ"), model::term(dice.pick(&halves)))
+        }
         _ => sample::looping_term(dice),
     };
     // With all binders apart, a subterm is closed if it has none of their names free.

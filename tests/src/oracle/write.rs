@@ -64,6 +64,9 @@ pub enum Premises {
     Spelt,
 }
 
+/// A row's highest index, its codomain, and its members with their counts.
+type Key = (u32, u32, Vec<(u32, u32)>);
+
 /// A table of types without duplicates, which starts with a derivation's judgement.
 pub struct Table {
     index: BTreeMap<Type, u32>,
@@ -98,7 +101,7 @@ impl Table {
     }
 
     /// What a judgement's rows are sorted by, for an arrow that can be the next row.
-    fn key(&self, type_: &Type) -> Option<(u32, u32, Vec<(u32, u32)>)> {
+    fn key(&self, type_: &Type) -> Option<Key> {
         let Type::Arrow(domain, codomain) = type_ else { return None };
         let mut counts = BTreeMap::new();
         for member in domain.elements() {

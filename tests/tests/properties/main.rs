@@ -12,7 +12,7 @@ mod typed_reductions;
 mod typings;
 
 use lamcert::{Proof, Request, Verified};
-use lamcert_tests::model::{Occurrences, Term};
+use lamcert_tests::model::{Occurrences, Strategy, Term};
 use lamcert_tests::oracle::{self, Verdict};
 use lamcert_tests::sample::{self, Dice};
 use lamcert_tests::tally;
@@ -91,6 +91,14 @@ fn about(t: &Term, proof: &Proof) -> Verified {
 #[track_caller]
 fn proved(t: &Term, request: Request) -> Verified {
     about(t, &oracle::prove(t, &request).unwrap_or_else(|failure| panic!("{t}: {failure}")))
+}
+
+/// The term with one subterm changed, and the normal forms of the two, if both have one.
+fn normalising_neighbour(t: &Term, seed: u64) -> Option<(Term, [Term; 2])> {
+    let dice = &mut Dice::seeded(seed);
+    let u = t.replace(&sample::subterm(t, dice).0, &sample::small_term(dice));
+    let runs = [t, &u].map(|t| t.run(Strategy::Leftmost, sample::SMALL));
+    runs.iter().all(|run| run.finished).then(|| (u, runs.map(|run| run.result)))
 }
 
 /// The facts of a claim, which must be of this kind.

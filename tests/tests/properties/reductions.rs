@@ -1,6 +1,6 @@
 //! The claims `reduction`, `standard`, `equivalent` and `eta`.
 
-use crate::{Case, LOOPING, about, check, confirmed, facts, proved};
+use crate::{Case, LOOPING, about, check, confirmed, facts, normalising_neighbour, proved};
 use lamcert::{Failure, Plan, Request, verify};
 use lamcert_checker::internal::format::{Evidence, Statement};
 use lamcert_tests::model::{Bound, Form, Occurrence, Strategy, Term};
@@ -151,13 +151,8 @@ fn two_reducts_of_a_normalising_term_are_equivalent() {
 #[test]
 fn normalising_terms_are_equivalent_exactly_if_their_normal_forms_are_the_same() {
     fn property(Case { t, seed }: Case) {
-        let dice = &mut Dice::seeded(seed);
-        let u = t.replace(&sample::subterm(&t, dice).0, &sample::small_term(dice));
-        let [left, right] = [&t, &u].map(|t| t.run(Strategy::Leftmost, SMALL));
-        if !left.finished || !right.finished {
-            return;
-        }
-        let same = left.result.alpha_eq(&right.result);
+        let Some((u, [left, right])) = normalising_neighbour(&t, seed) else { return };
+        let same = left.alpha_eq(&right);
         match oracle::prove(&t, &Request::Equivalent(product_term(&u))) {
             Ok(proof) if same => drop(about(&t, &proof)),
             Err(Failure::False(_, contrary)) if !same => {

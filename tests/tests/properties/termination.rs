@@ -1,10 +1,12 @@
 //! The claims `need`, `diverges` and `distinct`, and the chain of equivalences on termination.
 
-use crate::{Case, EXPLICIT, LOOPING, about, check, confirmed, facts, proved};
+use crate::{
+    Case, EXPLICIT, LOOPING, about, check, confirmed, facts, normalising_neighbour, proved,
+};
 use lamcert::syntax::{Options, Source};
 use lamcert::{Claim, Failure, Request, encode, verify};
 use lamcert_checker::internal::format::{Certificate, Statement};
-use lamcert_tests::model::{self, Bound, Form, NeedRule, Strategy, Term};
+use lamcert_tests::model::{self, Bound, Form, NeedRule, Term};
 use lamcert_tests::oracle::write::{self, product_term};
 use lamcert_tests::oracle::{self, FORMS, assert_same};
 use lamcert_tests::sample::{self, Dice, SMALL};
@@ -33,6 +35,31 @@ fn call_by_need_takes_the_models_steps() {
         ("stuck after lsv", 50),
     ];
     check(1200, property, &wanted);
+}
+
+#[test]
+fn call_by_need_finds_far_substitutions() {
+    fn property(Case { seed, .. }: Case) {
+        // In v0[v0\u0][v1\u1]…, each u mentions variables that are bound further out.
+        let dice = &mut Dice::seeded(seed);
+        let depth = 8 + dice.below(30);
+        let t = (0..depth).fold(Term::var("v0"), |t, level| {
+            let mut outer = || Term::var(&format!("v{}", level + 1 + dice.below(depth - level)));
+            let (first, second) = (outer(), outer());
+            let u = match dice.below(4) {
+                0 => Term::app(first, second),
+                1 => Term::abs("x", Term::app(first, Term::var("x"))),
+                2 => Term::abs("x", first),
+                _ => first,
+            };
+            Term::closure(t, &format!("v{level}"), u)
+        });
+        let t = Term::closure(t, &format!("v{depth}"), model::term("I"));
+        let Some(run) = t.need_run(SMALL) else { return };
+        assert_same(&facts!(proved(&t, Request::Need), Need).result, &run.result);
+        count_if("five steps among twenty substitutions", depth >= 20 && run.rules.len() >= 5);
+    }
+    check(60, property, &[("five steps among twenty substitutions", 3)]);
 }
 
 #[test]
@@ -163,20 +190,15 @@ fn eta_normal(t: Term) -> Term {
 #[test]
 fn terms_with_different_beta_eta_normal_forms_are_distinct() {
     fn property(Case { t, seed }: Case) {
-        let dice = &mut Dice::seeded(seed);
-        let u = t.replace(&sample::subterm(&t, dice).0, &sample::small_term(dice));
-        let [left, right] = [&t, &u].map(|t| t.run(Strategy::Leftmost, SMALL));
-        if !left.finished || !right.finished {
-            return;
-        }
+        let Some((u, [left, right])) = normalising_neighbour(&t, seed) else { return };
         let request = Request::Distinct(product_term(&u));
-        if left.result.alpha_eq(&right.result) {
+        if left.alpha_eq(&right) {
             let Err(Failure::False(_, contrary)) = oracle::prove(&t, &request) else {
                 panic!("{u}")
             };
             contrary.iter().for_each(|proof| drop(confirmed(proof.bytes())));
             count("convertible");
-        } else if !eta_normal(left.result).alpha_eq(&eta_normal(right.result)) {
+        } else if !eta_normal(left).alpha_eq(&eta_normal(right)) {
             assert_same(&facts!(proved(&t, request), Distinct).other, &u);
             count("separated");
         }

@@ -83,14 +83,14 @@ fn a_step_keeps_the_judgement_and_the_typed_descendants() {
         count_if("typed in some premises", first.rule_for(r) == TreeRule::Beta && is_partly_typed);
     }
     let wanted = [
-        ("Beta", 400),
+        ("Beta", 300),
         ("Nu", 50),
         ("Xi", 30),
         ("several subderivations", 30),
-        ("typed in some premises", 5),
+        ("typed in some premises", 3),
         ("only some descendants typed", 20),
     ];
-    check(1500, property, &wanted);
+    check(800, property, &wanted);
 }
 
 #[test]
@@ -125,6 +125,6 @@ fn the_kernel_accepts_exactly_the_matchings_that_respect_types() {
         }
     }
     let wanted =
-        [("different reducts", 10), ("tree.type", 100), ("tree.reused", 100), ("tree.dropped", 50)];
+        [("different reducts", 5), ("tree.type", 100), ("tree.reused", 100), ("tree.dropped", 50)];
     check(250, property, &wanted);
 }

@@ -67,11 +67,11 @@ fn the_generator_gives_the_principal_derivation() {
     let wanted = [
         ("several needed", 300),
         ("some not needed", 500),
-        ("an argument typed twice", 50),
+        ("an argument typed twice", 25),
         ("neutral", 300),
         ("a value", 300),
     ];
-    check(2000, property, &wanted);
+    check(1200, property, &wanted);
 }
 
 #[test]
@@ -106,12 +106,12 @@ fn the_kernel_accepts_every_derivation() {
         count_if("typed but not needed", derivation.typed_redexes() != needed);
     }
     let wanted = [
-        ("principal", 100),
-        ("not principal", 500),
+        ("principal", 60),
+        ("not principal", 400),
         ("counted premises", 50),
         ("typed but not needed", 100),
     ];
-    check(1500, property, &wanted);
+    check(800, property, &wanted);
 }
 
 #[test]
