@@ -13,8 +13,8 @@ pub struct Cost {
 }
 
 /// A job is repeated up to this often, while its runs have taken less than `ENOUGH`.
-const RUNS: u32 = 9;
-const ENOUGH: Duration = Duration::from_secs(5);
+const RUNS: u32 = 7;
+const ENOUGH: Duration = Duration::from_secs(3);
 
 /// Runs `lamcert`.
 pub fn lamcert(arguments: &[&str]) -> Cost {
