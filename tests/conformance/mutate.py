@@ -17,9 +17,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 COPY = ROOT / "target" / "mutants"
-LEFT_OUT = shutil.ignore_patterns("target", ".git", "mutants.out*", "fuzz")
+LEFT_OUT = shutil.ignore_patterns("target", ".git", "mutants.out*")
 
-# A mutant that loops or grows is stopped by its own use of the machine, whatever else is running.
 CARGO_CONFIG = """
 [build]
 rustflags = ["-Awarnings"]
@@ -27,7 +26,10 @@ rustflags = ["-Awarnings"]
 [profile.dev]
 opt-level = 0
 incremental = true
+"""
 
+# A mutant that loops or grows is stopped by its own use of the machine, whatever else is running.
+CPU_LIMIT = """
 [target.'cfg(target_os = "linux")']
 runner = ["prlimit", "--cpu=3:3", "--core=0"]
 """
@@ -35,14 +37,14 @@ runner = ["prlimit", "--cpu=3:3", "--core=0"]
 TOKEN = re.compile(r'"(?:\\.|[^"\\])*"|[()\[\]{},]')
 
 
-def copy_workspace() -> None:
+def copy_workspace(config: str) -> None:
     """Renews the copy's sources. Its build folder and its earlier results stay."""
     for folder in ["certs", "checker", "generator", "tests"]:
         shutil.rmtree(COPY / folder, ignore_errors=True)
     shutil.copytree(ROOT, COPY, ignore=LEFT_OUT, dirs_exist_ok=True)
     for source in sources():
         source.touch()
-    (COPY / ".cargo" / "config.toml").write_text(CARGO_CONFIG)
+    (COPY / ".cargo" / "config.toml").write_text(config)
     os.environ.update(CARGO_TARGET_DIR=str(COPY / "target"), RUST_BACKTRACE="0")
 
 
@@ -123,28 +125,29 @@ def switch_off_checks() -> int:
     return 1 if idle else 0
 
 
-def mutants(package: str, tests: list[str], flags: list[str]) -> int:
-    """Runs cargo-mutants against some tests of one package, which must pass to begin with."""
+def mutants(target: list[str], tests: list[str], flags: list[str]) -> int:
+    """Runs cargo-mutants against these tests of a target, which must pass to begin with."""
     expand(guard=False)
-    subprocess.run(["cargo", "test", "--quiet", "--package", package, *tests], cwd=COPY, check=True)
+    subprocess.run(["cargo", "test", "--quiet", *target, "--", *tests], cwd=COPY, check=True)
     command = ["cargo", "mutants", "--in-place", "--baseline=skip", "--timeout=60"]
-    command += ["--package=lamcert-checker", f"--test-package={package}", f"--output={ROOT}"]
-    command += [f"--cargo-arg={argument}" for argument in tests]
-    return subprocess.run([*command, *flags], cwd=COPY, check=False).returncode
+    command += ["--package=lamcert-checker", f"--output={ROOT}", *flags, "--", "--", *tests]
+    return subprocess.run(command, cwd=COPY, check=False).returncode
 
 
 def main() -> int:
     main_rs = "checker/src/main.rs"
     match sys.argv[1:]:
         case ["checks"]:
-            copy_workspace()
+            copy_workspace(CARGO_CONFIG)
             return switch_off_checks()
         case ["library", *flags]:
-            copy_workspace()
-            return mutants("lamcert-conformance", [], ["--exclude", main_rs, *flags])
+            copy_workspace(CARGO_CONFIG + CPU_LIMIT)
+            return mutants(["--package=lamcert-conformance"], [], ["--exclude", main_rs, *flags])
         case ["command", *flags]:
-            copy_workspace()
-            return mutants("lamcert-tests", ["--test=certs"], ["--file", main_rs, *flags])
+            copy_workspace(CARGO_CONFIG)
+            flags += ["--file", main_rs, "--test-workspace=true", "--cargo-arg=--test=certs"]
+            tests = ["command::", "limits::", "streams::"]
+            return mutants(["--workspace", "--test=certs"], tests, flags)
     print(__doc__, file=sys.stderr)
     return 2
 
