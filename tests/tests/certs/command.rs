@@ -84,7 +84,9 @@ fn help_and_version_check_nothing() {
 fn wrong_usage_is_exit_2() {
     let (good, manifest) = (cert("true/typing/kio.cbor"), cert("true/MANIFEST"));
     let digest = "0".repeat(64);
-    both(&[&good, "--expect", &digest, "--expect", &digest], b"", 2, "--expect");
+    let twice = [&good, "--expect", &digest, "--expect", &digest];
+    let [kernel, _] = both(&twice, b"", 2, "--expect");
+    kernel.says("given twice");
     both(&["--manifest", &manifest, "--manifest", &manifest], b"", 2, "--manifest");
     both(&[&good, "--expect", "abc"], b"", 2, "64 hexadecimal digits");
     both(&[&good, "--unknown"], b"", 2, "--unknown");
