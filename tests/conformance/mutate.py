@@ -14,6 +14,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 COPY = ROOT / "target" / "mutants"
@@ -87,7 +88,7 @@ def expand(guard: bool) -> list[tuple[str, str]]:
     return places
 
 
-def outcome(place: str, folder: str, case: dict) -> str:
+def outcome(place: str, folder: str, case: dict[str, Any]) -> str:
     """What the kernel says of a case with one check off: `accepted`, a check, or `panic`."""
     flags = [f"--{name.replace('_', '-')}={n}" for name, n in case.get("limits", {}).items()]
     command = [COPY / "target/debug/lamcert-check", COPY / "certs" / folder / case["file"], *flags]
