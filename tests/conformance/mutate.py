@@ -25,7 +25,7 @@ CARGO_CONFIG = """
 rustflags = ["-Awarnings"]
 
 [profile.dev]
-opt-level = 0
+package.lamcert-checker.opt-level = 0
 incremental = true
 """
 

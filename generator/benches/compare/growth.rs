@@ -77,5 +77,6 @@ fn costs(scratch: &Scratch, &(claim, terms, _, flags): &Family, size: usize) -> 
         arguments.extend(["--other-file", &other_file]);
     }
     arguments.extend(flags);
-    [lamcert(&arguments), lamcert(&["check", &certificate])]
+    // This format prints no terms. Printing only the smaller one would flatter the ratio.
+    [lamcert(&arguments), lamcert(&["check", &certificate, "--format", "junit"])]
 }
