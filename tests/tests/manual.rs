@@ -22,9 +22,7 @@ fn follow(name: &str) {
     assert!(!exchanges.is_empty(), "{name} has commands");
     for exchange in exchanges {
         let (command, shown) = exchange.split_once('\n').unwrap_or((exchange, ""));
-        let command = command
-            .replace("cargo run -q --release --bin lamcert-check --", "lamcert-check")
-            .replace("cargo run -q --release --", "lamcert");
+        let command = command.replace("cargo run --release --", "lamcert");
         let mut shell = Command::new("sh");
         shell.args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", &path);
         let output = shell.current_dir(sandbox.path("")).output().unwrap();
