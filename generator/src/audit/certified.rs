@@ -32,11 +32,6 @@ pub(super) fn normalising(goal: Form) -> Strategy {
     }
 }
 
-/// The position of an occurrence.
-pub(super) fn position(term: &Term, occurrence: usize) -> Position {
-    Position(term.position(occurrence).bytes().map(|letter| letter - b'0').collect())
-}
-
 impl Run {
     pub fn start(&self) -> &Term {
         self.0.verified().term()

@@ -6,7 +6,6 @@
 //! search tries each term of the run in turn. A run may be infinite, so each gets the same number
 //! of steps, and that number grows until the answer no longer depends on a run that was cut short.
 
-use super::certified::position;
 use crate::{Budget, Failure, Position, Term};
 use lamcert_checker::internal::{Graph, Id, Meter, Node, Shape};
 
@@ -220,7 +219,7 @@ impl Search<'_> {
     fn positions(&self) -> Result<Vec<Position>, Failure> {
         let mut positions = Vec::with_capacity(self.log.len());
         for &(target, down) in &self.log {
-            let Position(mut letters) = position(self.to, target as usize);
+            let Position(mut letters) = Position::of(self.to, target as usize);
             letters.resize(letters.len() + down as usize, 0);
             self.graph.meter.spend(letters.len() as u64)?;
             positions.push(Position(letters));

@@ -4,7 +4,7 @@ use super::certified::{self, Run};
 use super::verdict::{Objection, Right};
 use super::words::{self, reduction_by};
 use super::{cause, search};
-use crate::{Budget, Failure, Strategy, Term};
+use crate::{Budget, Failure, Position, Strategy, Term};
 
 /// The step at a redex that is known to give `to`.
 pub(super) fn at(from: &Term, redex: usize, to: &Term, budget: &Budget) -> Result<Run, Failure> {
@@ -12,7 +12,7 @@ pub(super) fn at(from: &Term, redex: usize, to: &Term, budget: &Budget) -> Resul
 }
 
 fn contract(term: &Term, redex: usize, budget: &Budget) -> Result<Run, Failure> {
-    certified::contract(term, vec![certified::position(term, redex)], budget)
+    certified::contract(term, vec![Position::of(term, redex)], budget)
 }
 
 /// The redexes whose contraction gives `to`, of which there must be one.

@@ -1,6 +1,5 @@
 //! Phrases that several messages share.
 
-use super::certified;
 use crate::{Position, Strategy, Term};
 
 /// `1 step`, `2 steps`.
@@ -24,7 +23,7 @@ pub(super) fn brief(position: &Position) -> String {
 }
 
 pub(super) fn occurrence(term: &Term, at: usize) -> String {
-    brief(&certified::position(term, at))
+    brief(&Position::of(term, at))
 }
 
 /// The first position at which two different terms differ.

@@ -48,6 +48,13 @@ pub(super) fn save(path: &Path, content: &[u8]) -> Result<(), Stop> {
     replace(path, content).map_err(|error| cannot_write(path, &error))
 }
 
+/// Whether writing to `output` would replace the existing file `input`.
+pub(super) fn overwrites(output: &Path, input: &Path) -> bool {
+    output
+        .canonicalize()
+        .is_ok_and(|output| input.canonicalize().is_ok_and(|input| input == output))
+}
+
 fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
     let existing = path.metadata().ok();
     // Renaming over a device or a pipe would destroy it.

@@ -156,9 +156,9 @@ impl Arguments {
         if self.writes_to_stdout() && (self.each_line || std::io::stdout().is_terminal()) {
             return Err(Stop::error("-o - writes one binary certificate, to a pipe or a file"));
         }
-        let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
-        let output = real(&self.output);
-        if output.is_some() && [real(&self.file), real(&self.claim.derivation)].contains(&output) {
+        let mut inputs = self.file.iter().chain(&self.claim.derivation);
+        if self.output.as_ref().is_some_and(|to| inputs.any(|input| output::overwrites(to, input)))
+        {
             return Err(Stop::error("-o names the input file, which would be overwritten"));
         }
         Ok(())

@@ -69,10 +69,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Stop> {
     if arguments.document && format != Format::Latex {
         return Err(Stop::error("--document goes with --format latex"));
     }
-    if target
-        .canonicalize()
-        .is_ok_and(|target| path.canonicalize().is_ok_and(|path| path == target))
-    {
+    if output::overwrites(target, path) {
         return Err(Stop::error(format!("-o would overwrite the certificate {}", shown(path))));
     }
 

@@ -1,6 +1,6 @@
 //! The `eta` claim: finds where one η step was taken.
 
-use crate::{Budget, Failure, Proof, encode};
+use crate::{Budget, Failure, Position, Proof, encode};
 use lamcert_checker::Term;
 use lamcert_checker::internal::format::{Bytes, Evidence, Statement};
 use lamcert_checker::internal::{Meter, Node};
@@ -20,7 +20,7 @@ pub(super) fn prove(term: &Term, result: &Term, budget: &Budget) -> Result<Proof
         }
         // Each try encodes and checks both terms.
         meter.spend(100 * nodes.len() as u64)?;
-        let position = Bytes(term.position(at).bytes().map(|letter| letter - b'0').collect());
+        let position = Bytes(Position::of(term, at).0);
         let statement = Statement::Eta { term: encode::term(term), result: encode::term(result) };
         let bytes = encode::file(&encode::certificate(
             statement,

@@ -71,6 +71,13 @@ pub enum Plan {
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position(pub(crate) Vec<u8>);
 
+impl Position {
+    /// The position of the node numbered `occurrence` in prefix order.
+    pub(crate) fn of(term: &Term, occurrence: usize) -> Position {
+        Position(term.position(occurrence).bytes().map(|letter| letter - b'0').collect())
+    }
+}
+
 impl FromStr for Position {
     type Err = Failure;
 

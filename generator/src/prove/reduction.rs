@@ -58,14 +58,12 @@ pub(super) fn positions(
         }),
         Plan::Take(strategy, count) => recorded(term, strategy, Some(count), budget),
         Plan::Positions(ref positions) => {
-            budget.allow(positions.len() as u64)?;
-            let steps = encode::steps(positions.iter().map(|position| &position.0));
             let meter = Meter::new(&budget.limits);
             let mut cursor = Cursor::new(term, &meter)?;
-            for (done, (up, down)) in Steps::decode(steps.0.clone())?.moves().enumerate() {
-                let step = cursor.go(up, down).and_then(|()| cursor.contract());
-                step.map_err(|error| not_a_redex(error, done, &positions[done]))?;
-            }
+            let steps = follow(positions, budget, |up, down| {
+                cursor.go(up, down)?;
+                cursor.contract()
+            })?;
             Ok((steps, result(&mut cursor)?))
         }
     }
@@ -122,8 +120,22 @@ pub(super) fn result(cursor: &mut Cursor) -> Result<Term, Failure> {
     Ok(Term::new(cursor.nodes()?.collect())?)
 }
 
+/// Encodes the user's positions, and has `step` move to each one and contract it.
+pub(super) fn follow(
+    positions: &[Position],
+    budget: &Budget,
+    mut step: impl FnMut(usize, &[u8]) -> Result<(), Error>,
+) -> Result<Bytes, Failure> {
+    budget.allow(positions.len() as u64)?;
+    let steps = encode::steps(positions.iter().map(|position| &position.0));
+    for (done, (up, down)) in Steps::decode(steps.0.clone())?.moves().enumerate() {
+        step(up, down).map_err(|error| not_a_redex(error, done, &positions[done]))?;
+    }
+    Ok(steps)
+}
+
 /// Explains why the step after `done` others could not be taken.
-pub(super) fn not_a_redex(error: Error, done: usize, position: &Position) -> Failure {
+fn not_a_redex(error: Error, done: usize, position: &Position) -> Failure {
     let problem = match error.check() {
         "step.occurrence" => "is not an occurrence of the term reached",
         "step.redex" => "is not a redex of the term reached",

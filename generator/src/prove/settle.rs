@@ -59,28 +59,24 @@ pub(super) fn either_way(term: &Term, goal: Form, budget: &Budget) -> Result<Pro
 }
 
 pub(super) fn divergence(term: &Term, goal: Form, budget: &Budget) -> Result<Proof, Failure> {
+    let refute =
+        |proof| Err(Failure::False(format!("the term has a {goal}"), Some(Box::new(proof))));
+    if let Some(evidence) = diverges::search(term, goal, Effort::Quick, budget) {
+        return certify(term, goal, evidence, budget);
+    }
+    if let Ok(proof) = termination(term, goal, &budget.at_most(SHORT_RUN)) {
+        return refute(proof);
+    }
     // Here the user expects divergence, so the long search comes before the long run.
-    let short = budget.at_most(SHORT_RUN);
-    for (effort, allowed) in [(Effort::Quick, &short), (Effort::Thorough, budget)] {
-        if let Some(evidence) = diverges::search(term, goal, effort, budget) {
-            return certify(term, goal, evidence, budget);
-        }
-        match termination(term, goal, allowed) {
-            Ok(proof) => {
-                return Err(Failure::False(
-                    format!("the term has a {goal}"),
-                    Some(Box::new(proof)),
-                ));
-            }
-            Err(failure) if effort == Effort::Thorough => {
-                return Err(Failure::Undecided(format!(
-                    "found no proof of divergence, and {failure}"
-                )));
-            }
-            Err(_) => {}
+    if let Some(evidence) = diverges::search(term, goal, Effort::Thorough, budget) {
+        return certify(term, goal, evidence, budget);
+    }
+    match termination(term, goal, budget) {
+        Ok(proof) => refute(proof),
+        Err(failure) => {
+            Err(Failure::Undecided(format!("found no proof of divergence, and {failure}")))
         }
     }
-    unreachable!("the thorough round returns")
 }
 
 fn termination(term: &Term, goal: Form, budget: &Budget) -> Result<Proof, Failure> {

@@ -5,7 +5,7 @@ use super::trail::Trail;
 use crate::{Budget, Derivation, Failure, Position, encode};
 use lamcert_checker::internal::format::{Bytes, Certificate, Evidence, Statement};
 use lamcert_checker::internal::{self, Frame, Meter, Shape, TREE_WEIGHT, Tree, TreeCursor, Type};
-use lamcert_checker::{Error, Steps, Term, Typing};
+use lamcert_checker::{Error, Term, Typing};
 use std::cmp::Reverse;
 
 pub(super) fn certificate(
@@ -29,15 +29,10 @@ pub(super) fn certificate(
     let mut trees = TreeCursor::new(&term, &typing, &meter)?;
     let mut notes = Vec::new();
     let steps = match positions {
-        Some(positions) => {
-            budget.allow(positions.len() as u64)?;
-            let steps = encode::steps(positions.iter().map(|position| &position.0));
-            for (done, (up, down)) in Steps::decode(steps.0.clone())?.moves().enumerate() {
-                let step = trees.go(up, down).and_then(|()| contract(&mut trees, &mut notes));
-                step.map_err(|error| reduction::not_a_redex(error, done, &positions[done]))?;
-            }
-            steps
-        }
+        Some(positions) => reduction::follow(positions, budget, |up, down| {
+            trees.go(up, down)?;
+            contract(&mut trees, &mut notes)
+        })?,
         None => {
             let mut trail = Trail::default();
             while seek(&mut trees, &mut trail)? {

@@ -100,7 +100,7 @@ fn confirm(
     };
     let runs = steps.par_iter().zip(reading::choose(steps)).map(certify);
     let runs: Vec<Run> = runs.collect::<Result<_, Objection>>()?;
-    let position = |run: &Run| certified::position(run.start(), run.facts().used[0]);
+    let position = |run: &Run| Position::of(run.start(), run.facts().used[0]);
     let positions: Vec<Position> = runs.iter().map(position).collect();
     let whole = certified::contract(first, positions.clone(), budget)?.reaching(last)?;
 

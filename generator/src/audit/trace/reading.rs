@@ -2,7 +2,6 @@
 
 use super::Step;
 use crate::Position;
-use crate::audit::certified::position;
 
 /// A redex for each step: such that the whole is left-to-right if it can be, or else the outermost.
 pub(super) fn choose(steps: &[Step]) -> Vec<usize> {
@@ -16,7 +15,7 @@ fn left_to_right(steps: &[Step]) -> Option<Vec<usize>> {
     let mut previous = vec![Position::default()];
     for step in steps {
         let link = |&redex: &usize| {
-            let next = position(step.from, redex);
+            let next = Position::of(step.from, redex);
             let before = previous.iter().position(|before| may_follow(before, &next))?;
             Some(((redex, before), next))
         };

@@ -6,7 +6,7 @@
 //! each skeleton, β is the rewrite rule `F(t₁, …, tₙ) u → body`.
 
 use super::Fuel;
-use crate::encode;
+use crate::{Position, encode};
 use lamcert_checker::Term;
 use lamcert_checker::internal::format::Bytes;
 use lamcert_checker::internal::{ANY, Hint, Node, VARIABLE};
@@ -65,7 +65,7 @@ impl Combinators {
     /// The position of a child below its parent, as letters 0 and 1.
     pub fn position(&self, symbol: Symbol, child: usize) -> Vec<u8> {
         let Skeleton { term, holes, .. } = &self.skeletons[symbol as usize];
-        term.position(holes[child]).bytes().map(|letter| letter - b'0').collect()
+        Position::of(term, holes[child]).0
     }
 
     /// Separates trees that stand one after the other.
